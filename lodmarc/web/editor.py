@@ -17,13 +17,16 @@ from lodmarc.web.context import current_snapshot, link_to
 from lodmarc.web.negotiation import RDF_FORMS
 from lodmarc.web.pages.words import local_name, term_label
 from lodmarc.web.rendering import is_safe_url, render_page
+from lodmarc.web.sparql.formats import GRAPHS
 from lodmarc.web.translation import current_language
 
 ROWS_SHOWN = 1000
 _EXAMPLES = Path(__file__).parent / "examples"
 _EXAMPLE_PERSON = "gnd:118540238"
 _PLACE = re.compile(r"\bat ([0-9]{1,6}):([0-9]{1,6})|\bline ([0-9]{1,6}),? column ([0-9]{1,6})")
+# The downloads, by their value of the endpoint's parameter `format`.
 _TABLE_FORMATS = {"csv": "CSV", "tsv": "TSV", "json": "JSON", "xml": "XML"}
+_GRAPH_FORMATS = {name: form.name for form in RDF_FORMS for name in GRAPHS if GRAPHS[name] == form.media_type}
 
 
 class Cell(NamedTuple):
@@ -96,7 +99,7 @@ def _table(results: bytes, base: str) -> Table:
     if not results.lstrip().startswith(b"{"):
         columns = ["subject", "predicate", "object"]
         rows = (quad.triple for quad in ox.parse(results, ox.RdfFormat.N_TRIPLES, lenient=True))
-        formats = {form.extension: form.name for form in RDF_FORMS}
+        formats = _GRAPH_FORMATS
     elif isinstance(answer := ox.parse_query_results(results, ox.QueryResultsFormat.JSON), ox.QueryBoolean):
         columns, rows = ["ASK"], [[ox.Literal(bool(answer))]]
     else:

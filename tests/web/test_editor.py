@@ -3,6 +3,7 @@ from urllib.parse import urlencode
 import pytest
 
 from lodmarc.web.editor import ROWS_SHOWN
+from lodmarc.web.negotiation import RDF_FORMS
 from tests.web.reading import BROWSER, link, page, texts
 
 
@@ -50,3 +51,14 @@ def test_an_error_shows_its_place(sample_client):
     result = run(sample_client, "SELECT *\nWHERE { ?s ?p ?o ) }\nLIMIT 1", 400)
     assert texts(result, "//section[@id='answer']/h2")[0] == "Error in line 2, column 18"
     assert texts(result, "//mark") == [")"]
+
+
+def test_each_download_of_a_graph_comes_in_its_format(sample_client):
+    query = "DESCRIBE <instance/verwandlung-1915>"
+    given = {
+        button.text: sample_client.post(
+            "/sparql", data={"query": query, "format": button.get("value")}, headers=BROWSER
+        )
+        for button in run(sample_client, query).xpath("//button[@name='format']")
+    }
+    assert {name: answer.mimetype for name, answer in given.items()} == {f.name: f.media_type for f in RDF_FORMS}
