@@ -9,6 +9,7 @@ from urllib.parse import quote
 from lodmarc.mapping.result import Summary
 from lodmarc.records.model import NON_SORT_BEGIN, NON_SORT_END, Field, Record
 from lodmarc.vocabulary.codes import language_tag
+from lodmarc.vocabulary.designators import roles
 
 # The RIS and BibTeX types. Classic BibTeX has few, and every style knows them.
 _TYPES = {
@@ -18,11 +19,7 @@ _TYPES = {
     "music": ("SOUND", "misc"), "audio": ("SOUND", "misc"), "video": ("VIDEO", "misc"), "image": ("ART", "misc"),
     "software": ("COMP", "misc"),
 }  # fmt: skip
-_ROLES = (
-    ("author", re.compile(r"\b(aut|cre|cmp|author|verfasser\w*|auteur|composer)\b", re.IGNORECASE)),
-    ("editor", re.compile(r"\b(edt|com|eds?|editor|compiler|hrsg|herausgeber\w*|éditeur)\b", re.IGNORECASE)),
-    ("translator", re.compile(r"\b(trl|tr|translator|übers\w*|traduct\w+)\b", re.IGNORECASE)),
-)
+_ROLES = {"author": {"aut", "cre", "cmp"}, "editor": {"edt", "edc", "com"}, "translator": {"trl"}}
 _CLOSING = re.compile(r"[\s,;:/=]+$|(?<=\w\w)\.$|(?<=\))\.$")
 _NON_SORT = re.compile(f"[{NON_SORT_BEGIN}{NON_SORT_END}]")
 _PAGES = re.compile(r"\b(?:p|pp|S|Seite|Seiten|pages?)[.:]? ?(\d+)(?: ?[-–] ?(\d+))?")
@@ -93,8 +90,9 @@ def _cleaned(text: str) -> str:
 
 def _name(field: Field) -> Name:
     personal = field.tag[1:] == "00"
-    stated = " ".join(field.values("4j" if field.tag[1:] == "11" else "4e"))
-    role = next((role for role, pattern in _ROLES if pattern.search(stated)), "")
+    stated = field.values("4j" if field.tag[1:] == "11" else "4e")
+    codes = {found.code for text in stated for found in roles(text)}
+    role = next((role for role, relators in _ROLES.items() if codes & relators), "")
     if not role and (field.tag < "700" or (personal and not stated)):
         role = "author"
     return Name("" if field.first("t") else role, _cleaned(" ".join(field.values("ab"))), personal)
@@ -169,7 +167,7 @@ def to_bibtex(citation: Citation) -> str:
         "issn": "".join(citation.numbers("022")[:1]),
     }
     fields = {
-        **{role: _tex_names(citation.names(role)) for role, _ in _ROLES},
+        **{role: _tex_names(citation.names(role)) for role in _ROLES},
         "title": f"{{{_tex(citation.title)}}}",  # the inner braces keep the capitals as they were catalogued
         **{name: _tex(text) for name, text in texts.items()},
         "doi": quote(citation.doi, safe="/:;()<>[]#+"),

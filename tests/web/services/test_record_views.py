@@ -115,3 +115,14 @@ def test_local_and_acquisition_data_stay_out_of_the_marc_view(tmp_path):
     load(tmp_path / "site", "\n".join(["001 a", *fields]))
     view = client_of(tmp_path / "site").get("/instance/a.marcxml").text
     assert ("secret" in view, "A series" in view, "B123" in view) == (False, True, True)
+
+
+def test_the_author_of_a_preface_is_not_cited_as_an_author(publish):
+    client = publish("""001 a
+        100 1#$aKafka, Franz$eVerfasserIn
+        245 10$aAmerika
+        700 1#$aMann, Klaus$eVerfasser eines Vorworts$4wpr
+        700 1#$aMuir, Edwin,$eauthor of introduction, etc.
+        700 1#$aBrod, Max,$eed. and tr.""")
+    entry = bibtex(client, "a")
+    assert (entry["author"], entry["editor"]) == ("Kafka, Franz", "Brod, Max")
