@@ -18,9 +18,10 @@ _HEADINGS_SHOWN = 10
 _LISTS_KEPT = 200
 _YEARS_SHOWN = 12
 _YEARS = re.compile(r"([0-9]{1,4})(?:-([0-9]{1,4}))?")
+_SUBJECT_ROLES = ("subject", "genre")
 _ROLES = {
     "creator": f"substr(path, 1, 6) = 'agent/' AND role NOT IN {NOT_CREATORS}",
-    "subject": "role IN ('subject', 'genre')",
+    "subject": f"role IN {_SUBJECT_ROLES}",
 }
 
 
@@ -28,6 +29,13 @@ class FacetValue(NamedTuple):
     value: str  # what a filter takes
     label: str  # of a creator or subject; else empty
     editions: int
+
+
+def facet_of(path: str, role: str) -> str | None:
+    """The facet that finds the records which name a heading in this role, if there is one."""
+    if role in _SUBJECT_ROLES:
+        return "subject"
+    return "creator" if path.startswith("agent/") and role not in NOT_CREATORS else None
 
 
 def narrowed(

@@ -9,12 +9,13 @@ from lodmarc.site.snapshot import Resource
 from lodmarc.web.pages import views
 from lodmarc.web.pages.cards import Card, card
 from lodmarc.web.pages.facts import Facts, facts_of, relationships_of, remaining_facts, sections_of, take
-from lodmarc.web.pages.graph import Node
+from lodmarc.web.pages.graph import Graph, Node
 from lodmarc.web.pages.history import title_history
 from lodmarc.web.pages.timeline import timeline
 from lodmarc.web.pages.values import Describer, Value, language_of
 
 _COPIES_SHOWN = 10  # in full; the others are links
+_CURRENT = "<http://id.loc.gov/vocabulary/mstatus/current>"
 
 
 class OnlineLink(NamedTuple):
@@ -41,6 +42,8 @@ def edition_context(describer: Describer, resource: Resource) -> dict[str, Any]:
         take(nodes, name)
     if "bf:publicationStatement" in own:
         own.pop("bf:provisionActivity", None)  # the same in parts
+    if "bf:frequency" in own:
+        own["bf:frequency"] = _frequencies(graph, own["bf:frequency"])
     copies = take(nodes, "bf:hasItem")
     identity = _identity(describer, nodes, resource.label)
     describer.scripts = tuple(f"-{tag.rpartition('-')[2]}" for _, tag in identity["title"].scripts)
@@ -80,6 +83,12 @@ def _identity(describer: Describer, nodes: list[Node], label: str) -> dict[str, 
             terms.remove(proper)
     statements = [describer.value(term) for term in take(nodes, "bf:responsibilityStatement")]
     return {"title": title, "subtitle": " : ".join(subtitles), "responsibility": statements}
+
+
+def _frequencies(graph: Graph, terms: list[str]) -> list[str]:
+    """The codes only repeat a statement of the current frequency, and less exactly."""
+    stated = [term for term in terms if term in graph.nodes]
+    return stated if any(_CURRENT in graph.nodes[term].get("bf:status", ()) for term in stated) else terms
 
 
 def _online_links(describer: Describer, nodes: list[Node]) -> list[OnlineLink]:

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from flask import abort, request
 
 from lodmarc.rdf.ntriples import literal, value_of
+from lodmarc.site.search.facets import facet_of
 from lodmarc.site.snapshot import Resource
 from lodmarc.web.pages import views
 from lodmarc.web.pages.cards import card
@@ -78,7 +79,5 @@ def titles_by_role(describer: Describer, path: str) -> dict[str, Any]:
         "roles": [RoleTab(role_name(r, language), counts[r], f"?{urlencode({'role': r})}", r == role) for r in roles],
         "titles": [card(edition, language) for edition in snapshot.titles(path, role, pager.offset, pager.size)],
         "pager": pager,
-        "narrowing": {}
-        if path.startswith("hub/") or role in ("series", "related", "holder")
-        else {"subject" if role in OTHER_ROLES else "creator": path},
+        "narrowing": {facet: path} if (facet := facet_of(path, role)) else {},
     }

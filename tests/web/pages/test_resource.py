@@ -151,3 +151,26 @@ def test_a_librarys_own_field_may_put_text_where_a_node_is_usual(publish, name):
 def test_a_page_describes_itself_to_search_engines(sample_client):
     (script,) = page(sample_client, "/instance/verwandlung-1915").xpath("//script[@type='application/ld+json']")
     assert json.loads(script.text)["name"] == "Die Verwandlung"
+
+
+@pytest.mark.parametrize(
+    ("field", "shown"),
+    [
+        ("500 ##$aNo statement", ["quarterly"]),
+        ("310 ##$aQuarterly,$b1976-", ["Quarterly"]),
+        ("310 ##$aQuarterly (except summer)", ["Quarterly (except summer)"]),
+        ("321 ##$aMonthly,$b1950-1975", ["Monthly", "quarterly"]),
+    ],
+)
+def test_a_serials_frequency_is_shown_once(publish, field, shown):
+    fixed = "LDR 00000nas#a2200000#c#4500\n008 000101c19509999enkqr#p#######0###a0eng#d"
+    edition = page(publish(f"001 a\n{fixed}\n245 00$aBulletin\n{field}"), "/instance/a")
+    assert sorted(texts(edition, "//div[dt='Frequency']/dd/bdi")) == shown
+
+
+@pytest.mark.parametrize(("role", "found"), [("ill", ["6 works in 6 editions"]), ("prt", [])])
+def test_titles_can_be_narrowed_only_in_a_role_that_search_finds(publish, role, found):
+    client = publish("\n\n".join(f"001 r{n}\n245 00$aTitle {n}\n700 1#$aPlantin, Christophe$4{role}" for n in range(6)))
+    agent = page(client, link(page(client, "/instance/r0"), "Plantin"))
+    searches = agent.xpath("//section[@id='titles']//a[contains(@href, '/search')]/@href")
+    assert [texts(page(client, address), "//h1")[0] for address in searches] == found
