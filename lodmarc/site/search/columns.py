@@ -17,7 +17,6 @@ class RecordClass(NamedTuple):
     languages: list[str]
     year: int
     online: str
-    records: int
 
 
 def numbers(snapshot: Snapshot, column: str, source: str, *values: object) -> list[int]:
@@ -27,8 +26,8 @@ def numbers(snapshot: Snapshot, column: str, source: str, *values: object) -> li
     return found
 
 
-def read_classes(snapshot: Snapshot) -> dict[int, RecordClass]:
-    rows = snapshot.db.execute("SELECT n, type, languages, year, online, records FROM search_classes")
+def _read_classes(snapshot: Snapshot) -> dict[int, RecordClass]:
+    rows = snapshot.db.execute("SELECT n, type, languages, year, online FROM search_classes")
     return {n: RecordClass(kind, languages.split(), *rest) for n, kind, languages, *rest in rows}
 
 
@@ -37,7 +36,7 @@ class Columns:
 
     def __init__(self, snapshot: Snapshot) -> None:
         size = snapshot.db.execute("SELECT coalesce(max(n), 0) + 1 FROM search_records").fetchone()[0]
-        self.classes = read_classes(snapshot)
+        self.classes = _read_classes(snapshot)
         self.records = array("i")
         self.work, self.class_number, self.title_length, self.year = (array(code, [0]) * size for code in "iiBi")
         self.long_lists: dict[tuple[str, str], array[int]] = {}  # the records of much-named headings, once read

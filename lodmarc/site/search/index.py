@@ -40,7 +40,7 @@ def heading_rows(kind: str) -> range:
 
 
 class IndexWriter:
-    """A class is one combination of type, languages, year and access; its count gives the catalogue's figures."""
+    """A class is one combination of type, languages, year and access; it is removed with its last record."""
 
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db

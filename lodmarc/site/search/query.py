@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
-from lodmarc.site.search.columns import Columns, numbers, read_classes
-from lodmarc.site.search.facets import FACETS, SAMPLE, FacetValue, class_facets, heading_facets, narrowed
+from lodmarc.site.search.columns import Columns, numbers
+from lodmarc.site.search.facets import FACETS, FacetValue, class_facets, heading_facets, narrowed
 from lodmarc.site.search.headings import find_headings
 from lodmarc.site.search.per_state import PerState
 from lodmarc.site.search.ranking import Matches
 from lodmarc.site.search.terms import Terms, terms_of
 from lodmarc.site.snapshot import Edition, Snapshot, edition_from
 
-__all__ = ["FACETS", "SORTS", "FacetValue", "HeadingHit", "Query", "Results", "WorkHit", "figures", "search"]
+__all__ = ["FACETS", "SORTS", "FacetValue", "HeadingHit", "Query", "Results", "WorkHit", "search"]
 
 SORTS = ("relevance", "newest", "oldest")
 MAX_FILTERS = 12
@@ -50,15 +50,7 @@ class Results(NamedTuple):
     works: list[WorkHit]
     headings: list[HeadingHit]  # agents and subjects of this name; on the first page of an unfiltered search
     facets: dict[str, list[FacetValue]]
-    sampled: bool  # the creators and subjects to show were chosen from a sample of the hits; all counts are exact
     cut: bool  # the query was past a limit, and its end was left out
-
-
-@PerState
-def figures(snapshot: Snapshot) -> dict[str, list[FacetValue]]:
-    """The whole catalogue's editions by type, language, year and online access."""
-    classes = read_classes(snapshot)
-    return class_facets(classes, {n: found.records for n, found in classes.items()})
 
 
 class _Counts(NamedTuple):
@@ -104,7 +96,6 @@ def search(snapshot: Snapshot, query: Query) -> Results:
         works=[_work_hit(snapshot, columns, record, hit_set) for record in page],
         headings=_headings(snapshot, terms, matches.identified) if matches and not filters and not start else [],
         facets=counts.facets,
-        sampled=len(hits) > SAMPLE,
         cut=terms.cut or len(filters) > MAX_FILTERS,
     )
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from lodmarc.site.folder import SiteFolder
 from lodmarc.site.search import facets, index
-from lodmarc.site.search.query import FACETS, SORTS, Query, figures, search
+from lodmarc.site.search.query import FACETS, SORTS, Query, search
 from tests.site.search.conftest import CATALOGUE
 from tests.support import load
 
@@ -113,8 +113,9 @@ def test_sorting_and_paging(catalogue):
     assert found(catalogue, "goethe", sort="oldest") == ["legend", "lotte", "faust2"]
 
 
-def test_figures(catalogue):
-    assert [(value.value, value.editions) for value in figures(catalogue)["type"]] == [("book", 9), ("serial", 1)]
+def test_an_empty_query_counts_the_whole_catalogue(catalogue):
+    types = search(catalogue, Query()).facets["type"]
+    assert [(value.value, value.editions) for value in types] == [("book", 9), ("serial", 1)]
 
 
 def test_an_update_leaves_the_index_as_a_fresh_load_would(tmp_path, monkeypatch):
@@ -138,6 +139,6 @@ def test_an_update_leaves_the_index_as_a_fresh_load_would(tmp_path, monkeypatch)
         assert search(snapshot, Query("palmer")).headings == []
         assert found(snapshot, "beloved") == ["lotte"]
         everything = search(snapshot, Query()).facets
-        assert figures(snapshot) == {name: everything[name] for name in figures(snapshot)}
+        assert snapshot.db.execute("SELECT sum(records), min(records) FROM search_classes").fetchone() == (9, 1)
         assert {value.value: value.editions for value in everything["language"]}["ger"] == 2
     site.close()
