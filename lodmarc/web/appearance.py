@@ -1,12 +1,14 @@
 """Static files, and the library's logo and colour. A file in the site's `static` folder takes the place of ours."""
 
 import os
+import re
 from hashlib import blake2b
 from pathlib import Path
 
 from flask import Blueprint, Response, abort, request, send_file
 from werkzeug.security import safe_join
 
+from lodmarc.settings.sections import SiteSettings
 from lodmarc.site.folder import SiteFolder
 from lodmarc.web.context import current_site
 
@@ -17,7 +19,16 @@ _STATIC = Path(__file__).parent / "static"
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _LIGHT_PAGE, _DARK_PAGE = (240, 237, 230), (38, 42, 48)  # the backgrounds that give a link the least contrast
 _READABLE = 4.8  # WCAG asks 4.5 of text
+_HOST = re.compile(r"[\w.-]+\.[a-z]{2,}(/\S*)?$")
 Colour = tuple[float, ...]
+
+
+def contact_address(library: SiteSettings) -> str:
+    """The setting takes an email address, or a web address with or without its scheme."""
+    contact = library.contact.strip()
+    if not contact or contact.startswith("mailto:") or "://" in contact:
+        return contact
+    return f"mailto:{contact}" if "@" in contact else f"https://{contact}" if _HOST.match(contact) else ""
 
 
 def static_version(site: SiteFolder) -> str:

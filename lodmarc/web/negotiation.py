@@ -36,7 +36,10 @@ _ALIASES = {
 
 
 def weighted(header: str) -> Iterator[tuple[str, float]]:
-    """The members of a header such as `Accept`, each with its q-value. One that cannot be read counts as 1."""
+    """The members of a header such as `Accept`, each with its q-value. One that cannot be read counts as 1.
+
+    Werkzeug's parser drops a member with `q=.2`, which Java's HTTP client sends.
+    """
     for member in header.split(","):
         value, *parameters = (part.strip() for part in member.split(";"))
         quality = 1.0

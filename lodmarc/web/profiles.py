@@ -13,6 +13,7 @@ from lodmarc.web.negotiation import HTML, RDF_FORMS, TURTLE, Form, vary_by, weig
 
 LIST = "alt"  # as a value of `_profile`, asks for the list of alternatives
 LIST_IRI = "http://www.w3.org/ns/dx/connegp/altr"
+PROFILE_NAMES: dict[Profile, str] = {"all": "BIBFRAME and RDA", "bibframe": "BIBFRAME", "rda": "RDA"}
 _PROF = "http://www.w3.org/ns/dx/prof/"
 _NAME = "\0"  # stands for the resource's ID in a header that is made once
 

@@ -11,10 +11,17 @@ from jinja2 import Environment, FileSystemLoader, TemplateSyntaxError
 from lodmarc.assets import TEMPLATES
 from lodmarc.errors import LodmarcError
 from lodmarc.site.folder import SiteFolder
-from lodmarc.web.appearance import static_version
-from lodmarc.web.constants import Constants
+from lodmarc.web.appearance import contact_address, static_version
 from lodmarc.web.context import link_to
-from lodmarc.web.translation import LANGUAGE_PARAMETER, LANGUAGES, current_language, switched_language, translator
+from lodmarc.web.inlining import Inlining
+from lodmarc.web.translation import (
+    LANGUAGE_COOKIE,
+    LANGUAGE_PARAMETER,
+    LANGUAGES,
+    current_language,
+    switched_language,
+    translator,
+)
 
 ENVIRONMENTS = "lodmarc.environments"
 POLICY = (
@@ -38,13 +45,13 @@ def is_safe_url(text: str) -> bool:
 def environments(site: SiteFolder) -> dict[str, Environment]:
     """One for each language, so that all that is the same on every page is looked up once."""
     library = site.settings.site
-    contact = f"mailto:{library.contact}" if "@" in library.contact and ":" not in library.contact else library.contact
+    version = static_version(site)
     found: dict[str, Environment] = {}
     for language in LANGUAGES:
         words = translator(language)
         found[language] = environment = _Environment(
             loader=FileSystemLoader([site.path / "templates", TEMPLATES]),
-            extensions=[Constants],
+            extensions=[Inlining],
             autoescape=True,
             auto_reload=False,
             trim_blocks=True,
@@ -60,8 +67,8 @@ def environments(site: SiteFolder) -> dict[str, Environment]:
             languages=LANGUAGES,
             library=library,
             site_name=library.name or words.text("Library catalogue"),
-            contact=contact,
-            static_version=static_version(site),
+            contact=contact_address(library),
+            static_version=version,
         )
     _check_own_templates(site, found[library.language])
     return found
@@ -95,6 +102,6 @@ def render_page(template: str, status: int = 200, *, embeddable: bool = False, *
     ]
     response = Response(body, status, headers, content_type="text/html; charset=utf-8")
     if switched_language():
-        response.set_cookie(LANGUAGE_PARAMETER, language, max_age=_YEAR_IN_SECONDS, httponly=True, samesite="Lax")
+        response.set_cookie(LANGUAGE_COOKIE, language, max_age=_YEAR_IN_SECONDS, httponly=True, samesite="Lax")
         response.headers["Cache-Control"] = "private, no-cache"
     return response

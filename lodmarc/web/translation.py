@@ -8,14 +8,15 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from babel.dates import format_date
+from babel.numbers import get_group_symbol
 from flask import request
 
 from lodmarc.web.context import current_site
 from lodmarc.web.negotiation import vary_by, weighted
 
 LANGUAGES = {"en": "English", "de": "Deutsch", "fr": "Français"}
-LANGUAGE_PARAMETER = "lang"  # also the cookie that keeps the choice
-_THOUSANDS = {"en": ",", "de": ".", "fr": "\u202f"}
+LANGUAGE_PARAMETER = "lang"
+LANGUAGE_COOKIE = "lodmarc_lang"  # under a path prefix, the host's other programs see it too
 
 
 @cache
@@ -34,6 +35,7 @@ class Translator:
     def __init__(self, language: str) -> None:
         self.language = language
         self._messages = messages(language)
+        self._thousands = get_group_symbol(language)
 
     def text(self, message: str, **values: object) -> str:
         """The message in this language, with each `{name}` filled in. An unknown message stays as it is."""
@@ -41,7 +43,7 @@ class Translator:
         return translated.format(**values) if values else translated
 
     def number(self, n: int) -> str:
-        return f"{n:,}".replace(",", _THOUSANDS[self.language])
+        return f"{n:,}".replace(",", self._thousands)
 
     def date(self, day: datetime.date) -> str:
         return format_date(day, "long", "en_GB" if self.language == "en" else self.language)
@@ -76,7 +78,7 @@ def current_language() -> str:
     environ = request.environ
     if "lodmarc.language" not in environ:
         vary_by("Accept-Language", "Cookie")
-        kept = request.cookies.get(LANGUAGE_PARAMETER) if "HTTP_COOKIE" in environ else None
+        kept = request.cookies.get(LANGUAGE_COOKIE) if "HTTP_COOKIE" in environ else None
         environ["lodmarc.language"] = (
             switched_language()
             or (kept if kept in LANGUAGES else None)
@@ -84,7 +86,3 @@ def current_language() -> str:
             or current_site().settings.site.language
         )
     return str(environ["lodmarc.language"])
-
-
-def translate(message: str, **values: object) -> str:
-    return translator(current_language()).text(message, **values)

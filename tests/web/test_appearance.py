@@ -4,7 +4,7 @@ import pytest
 
 from lodmarc.errors import LodmarcError
 from lodmarc.web.appearance import contrast
-from tests.web.reading import link, page, texts
+from tests.web.reading import graph, link, page, texts
 
 RECORD = "001 a\n245 00$aAmerika"
 
@@ -45,8 +45,25 @@ def test_nothing_else_of_the_folder_is_served(publish, name):
     assert publish(RECORD).get(f"/static/{name}").status_code == 404
 
 
-def test_a_broken_template_is_named_at_the_start(publish):
+@pytest.mark.parametrize("fault", ["{% if %}", "{{ site_name"])
+def test_a_broken_template_is_named_at_the_start(publish, fault):
     (publish.folder / "templates").mkdir(parents=True)
-    (publish.folder / "templates/footer.html").write_text("<footer>\n{% if %}", encoding="utf-8")
+    (publish.folder / "templates/footer.html").write_text(f"<footer>\n{fault}", encoding="utf-8")
     with pytest.raises(LodmarcError, match=r"footer\.html, line 2"):
         publish(RECORD)
+
+
+@pytest.mark.parametrize(
+    ("contact", "addresses"),
+    [
+        ("desk@example.org", ["mailto:desk@example.org"]),
+        ("https://example.com/@desk", ["https://example.com/@desk"]),
+        ("www.example.com/desk", ["https://www.example.com/desk"]),
+        ("Ask at the desk", []),
+    ],
+)
+def test_the_footer_and_the_dataset_description_give_the_same_contact(publish, contact, addresses):
+    client = publish(RECORD, f'[site]\ncontact = "{contact}"')
+    described = graph(client, "/.well-known/void.ttl")
+    assert page(client, "/").xpath("//a[.='Contact']/@href") == addresses
+    assert [str(value) for _, name, value in described if name.endswith(("#hasEmail", "#hasURL"))] == addresses

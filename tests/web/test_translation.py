@@ -14,7 +14,7 @@ def test_every_message_of_the_templates_and_views_is_translated():
     used = {*words.MATERIAL_TYPES.values(), *words.ACCESS.values(), *words.OTHER_ROLES.values(), *views.EDITION}
     declared = [*views.HOLDING, *views.HEADING, *views.WORK, *(row for rows in views.EDITION.values() for row in rows)]
     used |= {row.label for row in declared}
-    for template in TEMPLATES.glob("*.html"):
+    for template in [*TEMPLATES.glob("*.html"), *TEMPLATES.glob("services/*.html")]:
         used |= {text for found in _MESSAGE.findall(template.read_text(encoding="utf-8")) for text in found[1:]}
     for example in (PACKAGE / "web" / "examples").iterdir():
         used.add(example.read_text(encoding="utf-8").partition("\n")[0].removeprefix("# "))
@@ -41,6 +41,7 @@ def test_the_switch_keeps_the_page_and_is_remembered(publish):
     client = publish("001 a\n041 ##$ager\n245 00$aAmerika\n700 1#$aMuir, Edwin$4trl")
     switched = page(client, link(page(client, "/search?q=amerika"), "fr"))
     assert switched.xpath("//input[@name='q']/@value") == ["amerika"]
+    assert client.get_cookie("lodmarc_lang").value == "fr"
     found = facts(page(client, "/instance/a", **{"Accept-Language": "de"}))
     assert found["Langue"][0].lower() == "allemand"
     assert [caption[:5] for caption, values in found.items() if values == ["Muir, Edwin"]] == ["Tradu"]

@@ -1,10 +1,10 @@
-"""The home page, and the sign of life for monitors."""
+"""The home page."""
 
 from collections import Counter
 from typing import NamedTuple
 
-from flask import Blueprint, Response, jsonify, redirect
-from werkzeug import Response as BaseResponse
+from flask import Blueprint, redirect
+from werkzeug import Response
 
 from lodmarc.site.search.per_state import PerState
 from lodmarc.site.search.query import FacetValue, Query, search
@@ -34,7 +34,7 @@ def _overview(snapshot: Snapshot) -> Overview:
 
 
 @blueprint.get("/")
-def home() -> BaseResponse:
+def home() -> Response:
     if negotiate_form((HTML, *RDF_FORMS)) is not HTML:
         return redirect(link_to(".well-known/void"), 303)
     snapshot, language = current_snapshot(), current_language()
@@ -59,11 +59,3 @@ def _periods(latest_first: list[FacetValue]) -> list[FacetValue]:
         last_year = early[0].value.rpartition("-")[2]
         early = [FacetValue(f"1-{last_year}", f"–{last_year}", sum(period.editions for period in early))]
     return (recent + early)[::-1]
-
-
-@blueprint.get("/healthz")
-def health() -> Response:
-    snapshot = current_snapshot()
-    response = jsonify(status="ok", loaded=snapshot.time_of(snapshot.load).isoformat())
-    response.headers["Cache-Control"] = "no-store"
-    return response

@@ -10,12 +10,11 @@ from lodmarc.web.pages.graph import Graph
 from lodmarc.web.pages.resource import about
 from lodmarc.web.pages.values import Describer, Value
 from lodmarc.web.paging import Pager, page_number
-from lodmarc.web.profiles import ALTERNATIVES, profile_iris
+from lodmarc.web.profiles import ALTERNATIVES, PROFILE_NAMES, profile_iris
 from lodmarc.web.rendering import render_page
 from lodmarc.web.translation import current_language
 
 _STATEMENTS_ON_A_PAGE = 500
-_PROFILE_NAMES = {"all": "BIBFRAME and RDA", "bibframe": "BIBFRAME", "rda": "RDA"}
 
 
 def statements_page(resource: Resource, profile: Profile) -> Response:
@@ -38,7 +37,7 @@ def statements_page(resource: Resource, profile: Profile) -> Response:
         name = graph.names[predicate]
         nodes.setdefault(_fragment(subject), []).append((describer.name(name), name, value))
     return render_page(
-        "statements.html", nodes=nodes, pager=pager, profile=profile, profiles=_PROFILE_NAMES, **about(resource)
+        "statements.html", nodes=nodes, pager=pager, profile=profile, profiles=PROFILE_NAMES, **about(resource)
     )
 
 
@@ -49,5 +48,5 @@ def _fragment(term: str) -> str:
 def alternatives_page(resource: Resource) -> Response:
     iris = profile_iris(current_snapshot().base)
     return render_page(
-        "alternatives.html", alternatives=ALTERNATIVES, iris=iris, profiles=_PROFILE_NAMES, **about(resource)
+        "alternatives.html", alternatives=ALTERNATIVES, iris=iris, profiles=PROFILE_NAMES, **about(resource)
     )

@@ -1,8 +1,8 @@
 """What the site offers to programs."""
 
-from lodmarc.web.services import changes, crawlers, dumps, lookup, namespace, record_views, void
+from lodmarc.web.services import changes, crawlers, dumps, health, lookup, namespace, record_views, void
 from lodmarc.web.services.reconcile import routes
 
 BLUEPRINTS = tuple(
-    module.blueprint for module in (record_views, crawlers, void, dumps, namespace, changes, routes, lookup)
+    module.blueprint for module in (record_views, crawlers, void, dumps, namespace, changes, routes, lookup, health)
 )

@@ -1,6 +1,7 @@
 """The change log as Activity Streams, after the Entity Metadata Management API 1.0. The oldest change comes first."""
 
 from datetime import UTC
+from html import escape
 from typing import Any
 
 from flask import Blueprint, Response, abort, request
@@ -60,7 +61,7 @@ def _entry_point(snapshot: Snapshot) -> dict[str, Any]:
     return {
         "type": "OrderedCollection",
         "id": f"{snapshot.base}changes",
-        "summary": f"{catalogue_name()}: changes",
+        "summary": f"{escape(catalogue_name(), quote=False)}: changes",  # a summary is HTML
         "url": f"{snapshot.base}dumps/all.nt.gz",
         "totalItems": total,
         "first": _page_link(snapshot, 0),

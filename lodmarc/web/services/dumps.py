@@ -12,13 +12,13 @@ from werkzeug.wrappers import Response as BaseResponse
 from lodmarc.rdf.profiles import PROFILES, Profile, narrow
 from lodmarc.site.snapshot import Snapshot
 from lodmarc.web.context import current_site, current_snapshot, link_to
+from lodmarc.web.profiles import PROFILE_NAMES
 from lodmarc.web.rendering import render_page
 from lodmarc.web.services.changes import page_after
 from lodmarc.web.services.disk_cache import CachedFile, state_name
 
 blueprint = Blueprint("dumps", __name__)
 
-PROFILE_NAMES = {"all": "BIBFRAME and RDA", "bibframe": "BIBFRAME", "rda": "RDA"}
 _CHUNK_CHARACTERS = 1 << 19
 # A download holds a thread for as long as its client takes, and pages need the others.
 _downloads = threading.BoundedSemaphore(2)

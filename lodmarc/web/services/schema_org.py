@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from lodmarc.site.search.facets import NOT_CREATORS
 from lodmarc.site.snapshot import Edition, Resource, Snapshot
 from lodmarc.vocabulary.codes import language_tag
 from lodmarc.web.services.facts import Named, agent_class, life_years, named_by, record_numbers, same_as
@@ -13,11 +14,9 @@ _WORK_TYPES = {
     "score": "SheetMusic", "music": "MusicAlbum", "audio": "AudioObject", "video": "VideoObject",
     "image": "VisualArtwork", "software": "SoftwareApplication", "mixed": "Collection",
 }  # fmt: skip
-_AGENT_TYPES = {"person": "Person", "organization": "Organization", "jurisdiction": "Organization", "meeting": "Event"}
 _PROPERTIES = {
     "aut": "author", "cre": "creator", "cmp": "creator", "art": "creator", "ctg": "creator", "pht": "creator",
     "edt": "editor", "trl": "translator", "subject": "about", "series": "isPartOf",
-    "genre": "", "related": "", "holder": "", "pbl": "",
 }  # fmt: skip
 _EXAMPLES = 20
 
@@ -47,7 +46,7 @@ def _heading(snapshot: Snapshot, resource: Resource, kind: str) -> Node:
     name = agent_class(resource)
     born, died = life_years(resource.label) if name == "person" else ("", "")
     return {
-        "@type": _AGENT_TYPES.get(name, "Thing"),
+        "@type": {"person": "Person", "agent": "Thing"}.get(name, "Organization"),  # an author is one of the two
         "birthDate": born and born.zfill(4),
         "deathDate": died and died.zfill(4),
     }
@@ -80,7 +79,7 @@ def _edition(snapshot: Snapshot, edition: Edition, kind: str) -> Node:
 def _add(node: Node, named: Named, base: str) -> None:
     if named.role == "genre":
         node.setdefault("genre", []).append(named.label)
-    elif name := _PROPERTIES.get(named.role, "contributor"):
+    elif name := _PROPERTIES.get(named.role, "" if named.role in NOT_CREATORS else "contributor"):
         values, value = node.setdefault(name, []), {"@id": base + named.path, "name": named.label}
         if value not in values:
             values.append(value)

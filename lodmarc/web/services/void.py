@@ -14,10 +14,12 @@ from lodmarc.rdf.profiles import PROFILES
 from lodmarc.settings.sections import SiteSettings
 from lodmarc.site.link_counts import link_counts
 from lodmarc.site.snapshot import Snapshot
+from lodmarc.web.appearance import contact_address
 from lodmarc.web.context import current_site, current_snapshot, link_to
 from lodmarc.web.negotiation import FORMS, HTML, RDF_FORMS, negotiate_form, rdf_response
+from lodmarc.web.profiles import PROFILE_NAMES, profile_iris
 from lodmarc.web.services.answers import catalogue_name
-from lodmarc.web.services.dumps import PROFILE_NAMES, dump_path
+from lodmarc.web.services.dumps import dump_path
 
 blueprint = Blueprint("void", __name__)
 
@@ -32,7 +34,7 @@ _PREFIXES = {
 }
 _VOCABULARIES = ("bf", "bflc", "rdac", "rdaw", "rdae", "rdam", "rdai", "rdaa")
 _SYNTAXES = ("Turtle", "JSON-LD", "RDF_XML", "N-Triples")
-_HAS_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+_SPARQL_PROTOCOL = "<https://www.w3.org/TR/sparql11-protocol/>"
 
 # A subject with its properties; each value is an N-Triples term or a prefixed name.
 Node = tuple[str, dict[str, list[str]]]
@@ -67,16 +69,20 @@ def _iri(text: str) -> str:
     return f"<{quote(text, safe=':/?#@!$&()*+,;=%')}>"
 
 
+def _typed(text: str, datatype: str) -> list[str]:
+    return [f'"{text}"^^{_term(datatype)}']
+
+
 def _count(number: int) -> list[str]:
-    return [f'"{number}"^^{_term("xsd:integer")}']
+    return _typed(str(number), "xsd:integer")
 
 
 def _nodes(snapshot: Snapshot, library: SiteSettings) -> Iterator[Node]:
     base, totals = snapshot.base, snapshot.totals()
     document = f"{base}.well-known/void"
     dataset, endpoint = f"<{document}#dataset>", f"<{document}#sparql>"
-    modified = [f'"{snapshot.time_of(snapshot.load).isoformat(timespec="seconds")}"^^{_term("xsd:dateTime")}']
-    licence = [_iri(library.licence)] if _HAS_SCHEME.match(library.licence) else _texts(library.licence)
+    loaded = snapshot.time_of(snapshot.load)
+    licence = [f"<{library.licence}>"] if library.licence else []
     examples = [
         snapshot.db.execute("SELECT path FROM resources WHERE path > ? AND path < ?", (f"{k}/", f"{k}0")).fetchone()
         for k in KINDS
@@ -86,7 +92,7 @@ def _nodes(snapshot: Snapshot, library: SiteSettings) -> Iterator[Node]:
         "dcterms:title": _texts(catalogue_name()),
         "dcterms:description": _texts(library.description or "A library's catalogue as BIBFRAME and RDA linked data."),
         "dcterms:license": licence,
-        "dcterms:modified": modified,
+        "dcterms:modified": _typed(loaded.date().isoformat(), "xsd:date"),  # VoID asks for a date
         "foaf:homepage": [f"<{base}>"],
         "dcat:landingPage": [f"<{base}dumps/>"],
         "void:uriSpace": _texts(base),
@@ -98,13 +104,17 @@ def _nodes(snapshot: Snapshot, library: SiteSettings) -> Iterator[Node]:
         "void:triples": _count(totals.get("triples", 0)),
         "void:entities": _count(sum(totals.get(kind, 0) for kind in KINDS)),
     }
-    yield f"<{document}>", {"rdf:type": ["void:DatasetDescription"], "foaf:primaryTopic": [dataset]}
+    about = {"dcterms:title": _texts(f"{catalogue_name()}: dataset description"), "foaf:primaryTopic": [dataset]}
+    yield f"<{document}>", {"rdf:type": ["void:DatasetDescription"], **about}
     yield dataset, properties
-    shared = {"dcterms:license": licence, "dcterms:modified": modified}
+    shared = {
+        "dcterms:license": licence,
+        "dcterms:modified": _typed(loaded.isoformat(timespec="seconds"), "xsd:dateTime"),
+    }
     for name, parts in (
         ("dcterms:publisher", _publisher(document, library)),
         ("dcat:contactPoint", _contact(document, library)),
-        ("dcat:distribution", _distributions(base, document, shared)),
+        ("dcat:distribution", _distributions(base, document, endpoint, shared)),
         ("void:subset", _kinds(base, document, totals)),
         ("void:subset", _link_sets(snapshot, document, dataset)),
     ):
@@ -113,8 +123,15 @@ def _nodes(snapshot: Snapshot, library: SiteSettings) -> Iterator[Node]:
             yield part
     for space in link_counts(snapshot):
         yield f"<{document}#{_name_of(space)}>", {"rdf:type": ["void:Dataset"], "void:uriSpace": _texts(space)}
-    service = {"dcterms:title": _texts("SPARQL endpoint"), "dcat:servesDataset": [dataset]}
-    yield endpoint, {"rdf:type": ["dcat:DataService"], "dcat:endpointURL": [f"<{base}sparql>"], **service}
+    service = {
+        "rdf:type": ["dcat:DataService"],
+        "dcterms:title": _texts("SPARQL endpoint"),
+        "dcterms:conformsTo": [_SPARQL_PROTOCOL],
+        "dcat:endpointURL": [f"<{base}sparql>"],
+        "dcat:endpointDescription": [f"<{base}sparql>"],
+        "dcat:servesDataset": [dataset],
+    }
+    yield endpoint, service
 
 
 def _publisher(document: str, library: SiteSettings) -> Iterator[Node]:
@@ -123,24 +140,31 @@ def _publisher(document: str, library: SiteSettings) -> Iterator[Node]:
 
 
 def _contact(document: str, library: SiteSettings) -> Iterator[Node]:
-    if library.contact:
-        address = library.contact if _HAS_SCHEME.match(library.contact) else f"mailto:{library.contact}"
+    if address := contact_address(library):
         way = "vcard:hasEmail" if address.startswith("mailto:") else "vcard:hasURL"
         name = _texts(library.publisher or catalogue_name())
         yield f"<{document}#contact>", {"rdf:type": ["vcard:Organization"], "vcard:fn": name, way: [_iri(address)]}
 
 
-def _distributions(base: str, document: str, shared: dict[str, list[str]]) -> Iterator[Node]:
+def _distributions(base: str, document: str, endpoint: str, shared: dict[str, list[str]]) -> Iterator[Node]:
     for profile in PROFILES:
         properties = {
             "rdf:type": ["dcat:Distribution"],
             "dcterms:title": _texts(PROFILE_NAMES[profile]),
+            "dcterms:conformsTo": [f"<{profile_iris(base)[profile]}>"],
             "dcat:accessURL": [f"<{base}dumps/>"],
             "dcat:downloadURL": [f"<{base}{dump_path(profile)}>"],
             "dcat:mediaType": ["media:application/n-triples"],
             "dcat:compressFormat": ["media:application/gzip"],
         }
         yield f"<{document}#dump-{profile}>", properties | shared
+    queried = {
+        "rdf:type": ["dcat:Distribution"],
+        "dcterms:title": _texts("SPARQL"),
+        "dcat:accessURL": [f"<{base}sparql>"],
+        "dcat:accessService": [endpoint],
+    }
+    yield f"<{document}#queried>", queried | shared
 
 
 def _kinds(base: str, document: str, totals: dict[str, int]) -> Iterator[Node]:

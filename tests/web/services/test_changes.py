@@ -109,3 +109,8 @@ def test_the_entry_point_leads_through_all_changes(client, folder):
 @pytest.mark.parametrize(("after", "status"), [("-1", 400), ("x", 400), ("9" * 30, 400), ("99999", 404)])
 def test_pages_that_do_not_exist(client, after, status):
     assert fetch(client, f"/changes?after={after}").status_code == status
+
+
+def test_the_librarys_name_stays_text_in_the_summary_which_is_html(publish):
+    client = publish("001 a\n245 00$aAmerika", '[site]\nname = "Arts & <Crafts>"')
+    assert fetch(client, "/changes").json["summary"] == "Arts &amp; &lt;Crafts&gt;: changes"

@@ -37,3 +37,15 @@ def test_an_edition_leads_to_its_author_work_and_subject(folder):
 )
 def test_life_years(name, years):
     assert life_years(name) == years
+
+
+def test_a_meeting_can_be_an_author_and_a_former_owner_is_no_contributor(publish):
+    publish("""001 a
+        111 2#$aSolvay Conference$4aut
+        245 10$aElectrons et photons
+        700 1#$aLorentz, Hendrik$4ctb
+        700 1#$aEhrenfest, Paul$4fmo""")
+    with SiteFolder(publish.folder).snapshot() as snapshot:
+        book = describe(snapshot, "instance/a")
+        assert describe(snapshot, book["author"][0]["@id"].removeprefix(BASE))["@type"] == "Organization"
+    assert [agent["name"] for agent in book["contributor"]] == ["Lorentz, Hendrik"]

@@ -1,5 +1,5 @@
 import pytest
-from rdflib import DCAT, DCTERMS, FOAF, OWL, RDF, VOID, Graph, URIRef
+from rdflib import DCAT, DCTERMS, FOAF, OWL, RDF, VOID, XSD, Graph, URIRef
 
 from lodmarc.web.negotiation import RDF_FORMS
 from tests.support import BASE, exported, load
@@ -50,3 +50,20 @@ def test_link_sets_follow_a_load(own_folder):
 def test_a_browser_gets_a_page(client):
     page = followed(client, "/.well-known/void", "text/html")
     assert "all.nt.gz" in page.text and "publicdomain/zero" in page.text
+
+
+def test_a_dcat_client_finds_the_endpoint_and_each_dumps_profile_from_the_dataset(client):
+    graph, dataset = described(client)
+    (service,) = graph.objects(dataset, DCAT.distribution / DCAT.accessService)
+    assert graph.value(service, DCAT.endpointURL) == URIRef(f"{BASE}sparql")
+    assert str(graph.value(service, DCTERMS.conformsTo)) == "https://www.w3.org/TR/sparql11-protocol/"
+    rda = graph.value(None, DCAT.downloadURL, URIRef(f"{BASE}dumps/rda.nt.gz"))
+    assert str(graph.value(rda, DCTERMS.conformsTo)) == "http://rdaregistry.info/Elements/"
+    assert [graph.value(node, DCTERMS.modified).datatype for node in (dataset, rda)] == [XSD.date, XSD.dateTime]
+
+
+def test_every_term_is_one_that_its_vocabulary_defines(client):
+    graph, _ = described(client)
+    for vocabulary in (DCAT, DCTERMS, FOAF, VOID):
+        used = {term for triple in graph for term in triple if term.startswith(str(vocabulary))}
+        assert used and used <= set(dir(vocabulary))

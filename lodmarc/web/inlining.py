@@ -6,9 +6,10 @@ from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 
 _CALL = ["name", "lparen", "string", "rparen"]
+_OUTPUT = ["variable_begin", "name", "variable_end"]
 
 
-class Constants(Extension):
+class Inlining(Extension):
     """Replaces `_("text")` with the translation, and `{{ name }}` with the text of the global of that name."""
 
     NAMES = ("site_name", "static_version")
@@ -23,8 +24,8 @@ class Constants(Extension):
                 yield Token(token.lineno, "string", known["_"](ahead[2].value))  # type: ignore[operator]
                 place += len(_CALL)
                 continue
-            is_output = place and tokens[place - 1].type == "variable_begin" and ahead[1].type == "variable_end"
-            if is_output and token.type == "name" and token.value in self.NAMES:
+            around = [found.type for found in tokens[place - 1 : place + 2]]
+            if around == _OUTPUT and token.value in self.NAMES:
                 token = Token(token.lineno, "string", str(known[token.value]))
             yield token
             place += 1

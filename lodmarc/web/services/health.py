@@ -1,0 +1,15 @@
+"""The sign of life for monitors."""
+
+from flask import Blueprint, Response, jsonify
+
+from lodmarc.web.context import current_snapshot
+
+blueprint = Blueprint("health", __name__)
+
+
+@blueprint.get("/healthz")
+def health() -> Response:
+    snapshot = current_snapshot()
+    response = jsonify(status="ok", loaded=snapshot.time_of(snapshot.load).isoformat())
+    response.headers["Cache-Control"] = "no-store"
+    return response
