@@ -15,6 +15,7 @@ SELF = "\x01"  # the opening bracket and the IRI of the resource that is being d
 BASE = "\x02"
 RECORD_ID = "\x03"
 _SUBJECT = f"{SELF}>"
+_SELF, _BASE, _RECORD_ID = SELF.encode(), BASE.encode(), RECORD_ID.encode()
 
 _NAMESPACES = {**PREFIXES, "lm": f"{BASE}ns#"}
 
@@ -161,16 +162,7 @@ def written(path: str, body: list[str], nested: list[str], base: str, record_id:
     """A description as N-Triples, each line once."""
     if not body:
         return ""
-    text = _SUBJECT + _SUBJECT.join(dict.fromkeys(body))
-    if not nested:
-        return _filled(text, path, base, record_id)
-    return _filled(text, path, base, record_id) + _filled("".join(dict.fromkeys(nested)), path, base, record_id)
-
-
-def _filled(text: str, path: str, base: str, record_id: str) -> str:
-    """`in` is fifty times as fast as a `replace` that finds nothing. The longest replacement comes last."""
-    if RECORD_ID in text:
-        text = text.replace(RECORD_ID, record_id)
-    if BASE in text:
-        text = text.replace(BASE, base)
-    return text.replace(SELF, f"<{base}{path}")
+    text = "".join([_SUBJECT, _SUBJECT.join(dict.fromkeys(body)), *dict.fromkeys(nested)])
+    # Bytes are searched many times as fast as text. The longest replacement comes last.
+    data = text.encode().replace(_RECORD_ID, record_id.encode()).replace(_BASE, base.encode())
+    return data.replace(_SELF, f"<{base}{path}".encode()).decode()
