@@ -43,13 +43,13 @@ def _add_described(mapped: Mapped, gathered: Gathered, base: str) -> None:
     if not (draft := gathered.first("described", None)):
         return
     heading = draft.sealed(base)
-    more = written(heading.anchor, gathered.lines[0], gathered.lines[1], base)
+    more = written(heading.anchor, gathered.work, base)
     heading.statements = "\n".join(dict.fromkeys((heading.statements + more).split("\n")))
     mapped.headings = [heading, *(other for other in mapped.headings if other.anchor != heading.anchor)]
 
 
 def _add_title(mapped: Mapped, record_id: str, gathered: Gathered, base: str) -> None:
-    work, work_nested, instance, instance_nested, hub, hub_nested = gathered.lines
+    work, instance, hub = gathered.work, gathered.instance, gathered.hub
     work_path, instance_path, hub_path = f"work/{record_id}", f"instance/{record_id}", f"hub/{record_id}"
     first = gathered.first
     uniform = first("uniform title")
@@ -66,14 +66,17 @@ def _add_title(mapped: Mapped, record_id: str, gathered: Gathered, base: str) ->
         for suffix in gathered.items:
             item = f"{BASE}item/{RECORD_ID}{suffix}"
             items.iri("bf:hasItem", item).iri("rdam:P30103", item)
-        instance += items.body
+        instance[0].extend(items.body)
     label = Node().text("rdfs:label", title).body
+    work[0][:0] = _WORK.body + label
+    instance[0][:0] = _INSTANCE.body + label
+    hub[0][:0] = _HUB.body
     mapped.labels = {work_path: title, instance_path: title} | mapped.labels
     mapped.descriptions = {
-        work_path: written(work_path, _WORK.body + label + work, work_nested, base, record_id),
-        instance_path: written(instance_path, _INSTANCE.body + label + instance, instance_nested, base, record_id),
+        work_path: written(work_path, work, base, record_id),
+        instance_path: written(instance_path, instance, base, record_id),
     } | mapped.descriptions
-    statements = written(hub_path, _HUB.body + hub, hub_nested, base, record_id)
+    statements = written(hub_path, hub, base, record_id)
     mapped.headings.insert(0, _own_hub(hub_path, uniform or title, statements, gathered, base))
     if gathered.links:
         mapped.links = gathered.finished_links(record_id)
@@ -102,7 +105,7 @@ def _add_items(mapped: Mapped, record_id: str, gathered: Gathered, base: str, in
         item = Node().type("bf:Item").type("rdac:C10003").label(label)
         if instance:
             item.iri("bf:itemOf", BASE + instance).iri("rdai:P40049", BASE + instance)
-        mapped.descriptions[path] = written(path, item.body + body, nested, base, record_id)
+        mapped.descriptions[path] = written(path, (item.body + body, nested), base, record_id)
 
 
 def _summary(title: str, facts: dict[str, list[Any]]) -> Summary:

@@ -70,8 +70,7 @@ class Draft:
         texts = []
         for node in (self.preferred, self.statements):
             if node.children:
-                nested: list[str] = []
-                texts.append(written(self.anchor, node.statements(nested), nested, base))
+                texts.append(written(self.anchor, node.take(), base))
             else:
                 body = dict.fromkeys(node.body) if self.variants else node.body
                 texts.append(subject + subject.join(body).replace(BASE, base))

@@ -19,6 +19,8 @@ _SELF, _BASE, _RECORD_ID = SELF.encode(), BASE.encode(), RECORD_ID.encode()
 
 _NAMESPACES = {**PREFIXES, "lm": f"{BASE}ns#"}
 
+Lines = tuple[list[str], list[str]]  # a resource's own triples without their subject, and each hash node as one string
+
 
 class _Terms(dict[str, str]):
     """From a prefixed name or an IRI to the N-Triples term. Only prefixed names are kept: they are few."""
@@ -38,7 +40,7 @@ _TYPE = TERMS["rdf:type"]
 class Node:
     """Properties, classes and IRIs are prefixed names or full IRIs. An empty value states nothing."""
 
-    __slots__ = ("body", "children", "classes", "fragment", "written")
+    __slots__ = ("body", "children", "classes", "subject", "written")
     written: str
     seed = 0
 
@@ -46,7 +48,7 @@ class Node:
         self.classes = classes  # a space apart
         self.body: list[str] = []  # triples without their subject
         self.children: list[tuple[str, Node]] = []
-        self.fragment = ""  # how its IRI ends, once it is written; after that it must not change
+        self.subject = ""  # its IRI as a term, once it is written; after that it must not change
 
     def text(self, prop: str, text: str) -> "Node":
         if (
@@ -100,27 +102,32 @@ class Node:
         self.children.append((prop, child))
         return self
 
-    def statements(self, nested: list[str]) -> list[str]:
-        """The node's triples without their subject. Those of its hash nodes are added to `nested`, a node a string."""
-        body = self.body.copy()
+    def take(self) -> Lines:
+        """All that has been said of the node, which is left empty."""
+        own, self.body = self.body, []
+        nested: list[str] = []
+        if self.children:
+            self._write_children(own, nested)
+            self.children.clear()
+        return own, nested
+
+    def _write_children(self, own: list[str], nested: list[str]) -> list[str]:
         for prop, child in self.children:
-            if not child.fragment:
-                lines = child.statements(nested) if child.children else child.body
+            lines = child._write_children(child.body.copy(), nested) if child.children else child.body
+            if not (subject := child.subject):
                 if not lines:
                     if type(child) is Reference:
-                        body += child.line(prop)
+                        own += child.line(prop)
                     continue
-                if len(lines) > 2 or (len(lines) == 2 and lines[0] == lines[1]):
+                if len(lines) > 1 and len(set(lines)) < len(lines):
                     lines = [*dict.fromkeys(lines)]
                 lines = _TYPE_LINES[child.classes] + lines
                 # A name need only differ from the few others under the same resource, so a quick hash will do.
-                child.fragment = f"#{xxh3_64_hexdigest(''.join(lines).encode(), child.seed)[:10]}>"
-                child.written = (SELF + child.fragment).join(lines)
-            elif child.children:
-                child.statements(nested)
+                subject = child.subject = f"{SELF}#{xxh3_64_hexdigest(''.join(lines).encode(), child.seed)[:10]}>"
+                child.written = subject.join(lines)
             nested.append(child.written)
-            body.append(f" {TERMS[prop]} {SELF}{child.fragment} .\n")
-        return body
+            own.append(f" {TERMS[prop]} {subject} .\n")
+        return own
 
 
 class StandIn(Node):
@@ -144,7 +151,7 @@ class Reference(Node):
         self.target = target
 
     def line(self, prop: str) -> list[str]:
-        return [line.replace(SELF, f"<{self.owner}") for line in Node().attach(prop, self.target).statements([])]
+        return [line.replace(SELF, f"<{self.owner}") for line in Node().attach(prop, self.target).take()[0]]
 
 
 class _TypeLines(dict[str, list[str]]):
@@ -158,11 +165,12 @@ class _TypeLines(dict[str, list[str]]):
 _TYPE_LINES = _TypeLines()
 
 
-def written(path: str, body: list[str], nested: list[str], base: str, record_id: str = "") -> str:
+def written(path: str, lines: Lines, base: str, record_id: str = "") -> str:
     """A description as N-Triples, each line once."""
-    if not body:
+    own, nested = lines
+    if not own:
         return ""
-    text = "".join([_SUBJECT, _SUBJECT.join(dict.fromkeys(body)), *dict.fromkeys(nested)])
+    text = "".join([_SUBJECT, _SUBJECT.join(dict.fromkeys(own)), *dict.fromkeys(nested)])
     # Bytes are searched many times as fast as text. The longest replacement comes last.
     data = text.encode().replace(_RECORD_ID, record_id.encode()).replace(_BASE, base.encode())
     return data.replace(_SELF, f"<{base}{path}".encode()).decode()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from lodmarc.mapping.headings import Draft
-from lodmarc.mapping.nodes import BASE, RECORD_ID, Node
+from lodmarc.mapping.nodes import BASE, RECORD_ID, Lines, Node
 from lodmarc.mapping.result import Heading, Level, Link, Relationship
 from lodmarc.rdf.iris import content_id
 from lodmarc.records.model import Field
@@ -14,7 +14,6 @@ HUB = f"{BASE}hub/{RECORD_ID}"
 WORK = f"{BASE}work/{RECORD_ID}"
 INSTANCE = f"{BASE}instance/{RECORD_ID}"
 
-_Items = list[tuple[str, list[str], list[str]]]
 
 
 def item_suffix(key: str) -> str:
@@ -33,13 +32,12 @@ class LinkDraft:
 class Out:
     """The record's resources, for one field or one record rule to describe."""
 
-    __slots__ = ("context", "facts", "headings", "hub", "instance", "items", "links", "places", "unmapped", "work")
+    __slots__ = ("context", "facts", "headings", "hub", "instance", "items", "links", "unmapped", "work")
 
     def __init__(self) -> None:
         self.work = Node()
         self.instance = Node()
         self.hub = Node()
-        self.places = ((0, self.work), (2, self.instance), (4, self.hub))
         self.context: Any = None
         self.items: dict[str, Node] = {}
         self.headings: list[Draft] = []
@@ -83,39 +81,25 @@ class Out:
 
 
 class Sealed:
-    """Triples as text, taken from an `Out`, which is left empty for the next field.
+    """Triples as text, taken from an `Out`, which is left empty for the next field."""
 
-    Each description is its own lines, without their subject, and those of its hash nodes.
-    """
-
-    __slots__ = ("facts", "headings", "parts", "rare")
+    __slots__ = ("facts", "headings", "hub", "instance", "rare", "work")
 
     def take(self, out: Out, base: str) -> "Sealed":
-        parts: list[tuple[int, list[str]]] = []  # by place in `Gathered.lines`
-        for place, node in out.places:
-            if node.children:
-                nested: list[str] = []
-                parts += ((place, node.statements(nested)), (place + 1, nested))
-                node.body.clear()
-                node.children.clear()
-            elif node.body:
-                parts.append((place, node.body))
-                node.body = []
-        self.parts = parts
+        work, instance, hub = out.work, out.instance, out.hub
+        self.work = work.take() if work.children or work.body else None
+        self.instance = instance.take() if instance.children or instance.body else None
+        self.hub = hub.take() if hub.children or hub.body else None
         self.facts: Sequence[tuple[str, Any]] = ()
         self.headings: Sequence[Heading] = ()
-        self.rare: tuple[_Items, list[LinkDraft], list[str]] | None = None
+        self.rare: tuple[dict[str, Lines], list[LinkDraft], list[str]] | None = None
         if out.facts:
             self.facts, out.facts = out.facts, []
         if out.headings:
             self.headings = [draft.sealed(base) for draft in out.headings]
             out.headings.clear()
         if out.items or out.links or out.unmapped:
-            items: _Items = []
-            for suffix, node in out.items.items():
-                nested = []
-                items.append((suffix, node.statements(nested), nested))
-            self.rare = (items, out.links, out.unmapped)
+            self.rare = ({suffix: node.take() for suffix, node in out.items.items()}, out.links, out.unmapped)
             out.items, out.links, out.unmapped = {}, [], []
         return self
 
@@ -123,9 +107,13 @@ class Sealed:
 class Gathered:
     """All that the rules have said of one record so far."""
 
+    __slots__ = ("_remembered", "facts", "headings", "hub", "instance", "items", "links", "unmapped", "work")
+
     def __init__(self, remembered: Callable[..., Sealed]) -> None:
-        self.lines: tuple[list[str], ...] = ([], [], [], [], [], [])  # own and nested lines of work, instance, hub
-        self.items: dict[str, tuple[list[str], list[str]]] = {}
+        self.work: Lines = ([], [])
+        self.instance: Lines = ([], [])
+        self.hub: Lines = ([], [])
+        self.items: dict[str, Lines] = {}
         self.headings: dict[str, Heading] = {}
         self.links: list[LinkDraft] = []
         self.facts: dict[str, list[Any]] = {}
@@ -140,13 +128,25 @@ class Gathered:
         self.add((self._remembered(function, *arguments),))
 
     def add(self, results: Iterable[Sealed]) -> None:
-        lines, facts, headings = self.lines, self.facts, self.headings
+        # Written out for each resource, since this loop runs for every field of every record.
+        (work, in_work), (instance, in_instance), (hub, in_hub) = self.work, self.instance, self.hub
+        facts, headings = self.facts, self.headings
         for sealed in results:
-            for place, part in sealed.parts:
-                lines[place].extend(part)
+            if (lines := sealed.work) is not None:
+                work += lines[0]
+                in_work += lines[1]
+            if (lines := sealed.instance) is not None:
+                instance += lines[0]
+                in_instance += lines[1]
+            if (lines := sealed.hub) is not None:
+                hub += lines[0]
+                in_hub += lines[1]
             if sealed.facts:
                 for name, value in sealed.facts:
-                    facts.setdefault(name, []).append(value)
+                    if name in facts:
+                        facts[name].append(value)
+                    else:
+                        facts[name] = [value]
             if sealed.headings:
                 for heading in sealed.headings:
                     known = headings.setdefault(heading.anchor, heading)
@@ -156,9 +156,9 @@ class Gathered:
                 items, links, unmapped = sealed.rare
                 self.links += links
                 self.unmapped += unmapped
-                for suffix, body, nested in items:
+                for suffix, (own, nested) in items.items():
                     item = self.items.setdefault(suffix, ([], []))
-                    item[0].extend(body)
+                    item[0].extend(own)
                     item[1].extend(nested)
 
     def finished_links(self, record_id: str) -> list[Link]:
@@ -169,9 +169,9 @@ class Gathered:
                 link.designator,
                 link.title,
                 {
-                    f"{home}/{record_id}{node.fragment[:-1]}": level
+                    f"{home}/{record_id}{node.subject[1:-1]}": level
                     for home, node, level in link.stand_ins
-                    if node.fragment
+                    if node.subject
                 },
             )
             for link in self.links

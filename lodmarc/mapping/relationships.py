@@ -163,8 +163,4 @@ def reciprocal(
     back = relation(nodes["work"], relationship.inverse_term).iri("bf:associatedResource", base + source["work"])
     # The designator reads from the other end: the "Print version" of an online title is not its own print version.
     back.text("lm:inverseDesignator", designator)
-    found = {}
-    for level, node in nodes.items():
-        nested: list[str] = []
-        found[level] = written(target[level], node.statements(nested), nested, base)
-    return found
+    return {level: written(target[level], node.take(), base) for level, node in nodes.items()}

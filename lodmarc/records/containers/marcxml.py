@@ -56,7 +56,10 @@ def read_regular(text: str, draft: Draft) -> Parsed | None:
             return None
         subfields = subfields_in(body)
         if "&" in body or not body.isascii():
-            subfields = [(code, _value(value, draft)) for code, value in subfields]
+            subfields = [
+                (code, value if value.isascii() and "&" not in value else _value(value, draft))
+                for code, value in subfields
+            ]
         elements += len(subfields)
         fields.append(Field(head[0], head[1], head[2], subfields))
     return (start[2], fields) if text.count("<") == 2 * (elements + len(fields)) else None
