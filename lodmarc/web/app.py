@@ -15,6 +15,7 @@ from lodmarc.site.folder import SiteFolder
 from lodmarc.web import appearance, documents, errors, headers, rendering, services, sparql
 from lodmarc.web.context import SITE, close_snapshot
 from lodmarc.web.pages import home, search
+from lodmarc.web.turns import InTurn
 
 _MAX_REQUEST_BYTES = 8 * 1024 * 1024
 
@@ -38,7 +39,7 @@ def create_app(site: SiteFolder) -> Flask:
     app.after_request(partial(headers.finish, cache_seconds=site.settings.server.cache_seconds))
     app.teardown_request(close_snapshot)
 
-    wsgi: WSGIApplication = app.wsgi_app
+    wsgi: WSGIApplication = InTurn(app.wsgi_app, tuple(f"/{kind}/" for kind in KINDS))
     # A prefix such as /work could not be told from our own paths, so there the proxy has to remove it.
     if prefix and prefix.split("/")[1] not in {*KINDS, *(rule.rule.split("/")[1] for rule in app.url_map.iter_rules())}:
         wsgi = partial(_under_prefix, wsgi, prefix)
