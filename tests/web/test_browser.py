@@ -68,6 +68,16 @@ def test_walk_a_timeline_by_mouse_and_keyboard(visit, address):
     expect(page.locator(".timeline [aria-current]")).to_be_in_viewport()
 
 
+def test_a_phone_gets_the_title_history_as_a_list(visit, address):
+    page = visit("instance/epj-b", viewport={"width": 360, "height": 800})
+    expect(page.locator(".timeline")).to_be_hidden()
+    titles = page.locator("#history").get_by_role("listitem")
+    expect(titles.filter(has=page.locator("strong"))).to_contain_text("1998–")
+    assert all(box["x"] + box["width"] <= 360 for box in (title.bounding_box() for title in titles.all()))
+    titles.get_by_role("link", name="Zeitschrift für Physik", exact=True).click()
+    expect(page).to_have_url(f"{address}instance/zphys.html#history")
+
+
 def test_write_run_and_share_a_query(visit, address):
     page = visit("sparql")
     editor = page.get_by_role("textbox", name="Query")

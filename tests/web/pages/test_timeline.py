@@ -14,7 +14,7 @@ def serials(*fields):
 
 
 def history(client, record_id):
-    return texts(page(client, f"/instance/{record_id}"), "//ol[@class='history']/li")
+    return texts(page(client, f"/instance/{record_id}"), "//details/ol[@class='history']/li")
 
 
 @given(
