@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from lodmarc.mapping.relationships import BY_NAME
@@ -38,6 +39,7 @@ _TO_LATER = {
     "absorbedBy": _ABSORBED, "absorbedInPartBy": _ABSORBED_IN_PART, "mergedToForm": _MERGED,
 }  # fmt: skip
 _TO_EARLIER = {BY_NAME[name].inverse_name: change for name, change in _TO_LATER.items()}
+_FOLLOWED = {*_TO_LATER, *_TO_EARLIER, "mergedWith"}
 
 
 @dataclass(eq=False)
@@ -99,7 +101,8 @@ class _Family:
 
 def _links(snapshot: Snapshot, record_id: str) -> list[RecordLink]:
     """A name such as `continues/work` also gives a level, which makes no difference here."""
-    return [RecordLink(link.name.partition("/")[0], *link[1:]) for link in snapshot.links(record_id)]
+    named = ((link.name.partition("/")[0], link) for link in snapshot.links(record_id))
+    return [link._replace(name=name) for name, link in named if name in _FOLLOWED]
 
 
 def _connect(earlier: Title | None, later: Title | None, change: Change) -> None:
@@ -110,13 +113,14 @@ def _connect(earlier: Title | None, later: Title | None, change: Change) -> None
 def title_history(snapshot: Snapshot, record_ids: Iterable[str]) -> History | None:
     """Of these records, which are marked as current; None where they have none."""
     family = _Family(snapshot)
+    links_of = cache(partial(_links, snapshot))  # a journal may have a link from each of its articles
     for record_id in record_ids:
-        has_history = any(link.name in _TO_LATER or link.name in _TO_EARLIER for link in _links(snapshot, record_id))
+        has_history = any(link.name in _TO_LATER or link.name in _TO_EARLIER for link in links_of(record_id))
         if has_history and (title := family.record(record_id)):
             title.current = True
     while family.waiting:
         title = family.waiting.popleft()
-        family.follow(title, _links(snapshot, title.id))
+        family.follow(title, links_of(title.id))
     return History(_in_order(list(family.titles.values())), family.cut) if len(family.titles) > 1 else None
 
 
