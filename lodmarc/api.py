@@ -13,7 +13,6 @@ import rdflib
 from rdflib.query import Result
 
 from lodmarc.errors import LodmarcError, RejectedRecordWarning
-from lodmarc.pipeline.conversion import unlinked_triples
 from lodmarc.pipeline.steps import identify, map_records
 from lodmarc.rdf.iris import DEFAULT_BASE, checked_base
 from lodmarc.rdf.namespaces import site_prefixes
@@ -56,11 +55,7 @@ def convert(
     # The reader repairs and normalises what a program has put into a record, as it does a file's.
     pieces = (piece for record in records for piece in reading.split_bytes(record.as_json().encode(), "a record"))
     return (
-        narrow(
-            unlinked_triples(map_records([record], [identify(record, "").id], base, MappingSettings())[0][1]), profile
-        )
-        for record in _usable(map(reading.parse, pieces))
-        if not record.deleted
+        narrow(_triples(record, base), profile) for record in _usable(map(reading.parse, pieces)) if not record.deleted
     )
 
 
@@ -136,6 +131,11 @@ def _usable(readings: Iterable[Reading]) -> Iterator[Record]:
             warnings.warn(f"{found.origin}: {found.rejection}", RejectedRecordWarning, stacklevel=3)
         else:
             yield found.record
+
+
+def _triples(record: Record, base: str) -> str:
+    [(_, mapped)] = map_records([record], [identify(record, "").id], base, MappingSettings())
+    return mapped.triples().decode()
 
 
 def _to_pymarc(record: Record) -> pymarc.Record:

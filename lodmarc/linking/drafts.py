@@ -40,7 +40,7 @@ def draft_of(record: int, record_id: str, mapped: Mapped) -> Draft:
     return Draft(
         record,
         record_id,
-        mapped.descriptions,
+        {path: triples.decode() for path, triples in mapped.descriptions.items()},
         mapped.labels,
         {heading.anchor: heading.roles for heading in mapped.headings},
         [link.stand_ins for link in mapped.links],

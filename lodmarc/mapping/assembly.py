@@ -43,7 +43,7 @@ def _add_described(mapped: Mapped, gathered: Gathered, base: str) -> None:
     if not (draft := gathered.first("described", None)):
         return
     heading = draft.sealed(base)
-    more = written(heading.anchor, gathered.work, base)
+    more = written(heading.anchor, gathered.work, base).decode()
     heading.statements = "\n".join(dict.fromkeys((heading.statements + more).split("\n")))
     mapped.headings = [heading, *(other for other in mapped.headings if other.anchor != heading.anchor)]
 
@@ -76,7 +76,7 @@ def _add_title(mapped: Mapped, record_id: str, gathered: Gathered, base: str) ->
         work_path: written(work_path, work, base, record_id),
         instance_path: written(instance_path, instance, base, record_id),
     } | mapped.descriptions
-    statements = written(hub_path, hub, base, record_id)
+    statements = written(hub_path, hub, base, record_id).decode()
     mapped.headings.insert(0, _own_hub(hub_path, uniform or title, statements, gathered, base))
     if gathered.links:
         mapped.links = gathered.finished_links(record_id)

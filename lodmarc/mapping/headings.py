@@ -70,7 +70,7 @@ class Draft:
         texts = []
         for node in (self.preferred, self.statements):
             if node.children:
-                texts.append(written(self.anchor, node.take(), base))
+                texts.append(written(self.anchor, node.take(), base).decode())
             else:
                 body = dict.fromkeys(node.body) if self.variants else node.body
                 texts.append(subject + subject.join(body).replace(BASE, base))

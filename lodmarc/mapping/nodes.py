@@ -165,12 +165,12 @@ class _TypeLines(dict[str, list[str]]):
 _TYPE_LINES = _TypeLines()
 
 
-def written(path: str, lines: Lines, base: str, record_id: str = "") -> str:
-    """A description as N-Triples, each line once."""
+def written(path: str, lines: Lines, base: str, record_id: str = "") -> bytes:
+    """A description as N-Triples in UTF-8, each line once."""
     own, nested = lines
     if not own:
-        return ""
+        return b""
     text = "".join([_SUBJECT, _SUBJECT.join(dict.fromkeys(own)), *dict.fromkeys(nested)])
     # Bytes are searched many times as fast as text. The longest replacement comes last.
     data = text.encode().replace(_RECORD_ID, record_id.encode()).replace(_BASE, base.encode())
-    return data.replace(_SELF, f"<{base}{path}".encode()).decode()
+    return data.replace(_SELF, f"<{base}{path}".encode())

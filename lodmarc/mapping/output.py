@@ -15,7 +15,6 @@ WORK = f"{BASE}work/{RECORD_ID}"
 INSTANCE = f"{BASE}instance/{RECORD_ID}"
 
 
-
 def item_suffix(key: str) -> str:
     return f"-{content_id(key)[:10]}" if key else ""
 

@@ -81,10 +81,17 @@ class Summary(NamedTuple):
 
 @dataclass(slots=True)
 class Mapped:
-    descriptions: dict[str, str] = field(default_factory=dict)  # the record's Work, Instance and Items, by path
+    descriptions: dict[str, bytes] = field(default_factory=dict)  # the Work, Instance and Items in UTF-8, by path
     labels: dict[str, str] = field(default_factory=dict)  # their `rdfs:label`, by path
     headings: list[Heading] = field(default_factory=list)  # a bibliographic record's own hub comes first
     links: list[Link] = field(default_factory=list)
     summary: Summary | None = None
     item_of: str = ""  # of a holdings record: the path that its triples use for the title's Instance
     unmapped: list[str] = field(default_factory=list)  # such as "591" or "245$z", once for each occurrence
+
+    def triples(self) -> bytes:
+        """All that the record says, with each agent, subject and hub under its anchor."""
+        parts = list(self.descriptions.values())
+        for heading in self.headings:
+            parts += (heading.preferred.encode(), heading.statements.encode())
+        return b"".join(parts)

@@ -70,18 +70,6 @@ def convert_files(
     report.require_a_readable_record()
 
 
-def unlinked_triples(mapped: Mapped) -> str:
-    """All that a record says, with each agent, subject and hub under its anchor."""
-    return "".join(_parts_of(mapped))
-
-
-def _parts_of(mapped: Mapped) -> list[str]:
-    parts = list(mapped.descriptions.values())
-    for heading in mapped.headings:
-        parts += (heading.preferred, heading.statements)
-    return parts
-
-
 def _convert_batch(options: ConvertOptions, pieces: list[Piece]) -> _Converted:
     batch = _Converted()
     usable: list[tuple[Origin, Record, Identity]] = []
@@ -98,18 +86,18 @@ def _convert_batch(options: ConvertOptions, pieces: list[Piece]) -> _Converted:
     def mapped(some: Sequence[tuple[Origin, Record, Identity]]) -> list[tuple[Record, Mapped]]:
         return map_records([item[1] for item in some], [item[2].id for item in some], options.base, options.mapping)
 
-    texts: list[str] = []
+    texts: list[bytes] = []
     unmapped: list[str] = []
     for (origin, record, identity), result in zip(usable, sparing_the_others(mapped, usable), strict=True):
         if isinstance(result, MappingFailure):
             batch.rejections.append((origin, result.reason))
             continue
-        texts += (
-            _parts_of(result[1]) if options.profile == "all" else [narrow(unlinked_triples(result[1]), options.profile)]
-        )
+        texts.append(result[1].triples())
         unmapped += result[1].unmapped
         batch.ids.append(f"{record.kind} {identity.id}")
         batch.without_001 += identity.from_content
     batch.unmapped.update(unmapped)
-    batch.rdf = fragment(b"".join(map(str.encode, texts)), options.syntax, options.base)
+    if options.profile != "all":
+        texts = [narrow(text.decode(), options.profile).encode() for text in texts]
+    batch.rdf = fragment(b"".join(texts), options.syntax, options.base)
     return batch

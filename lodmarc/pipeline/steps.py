@@ -18,6 +18,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _mapper = lru_cache(maxsize=2)(Mapper)
+_LOST_BYTES = LOST.encode()
 
 
 class MappingFailure:
@@ -70,9 +71,9 @@ def sparing_the_others(work: Callable[[Sequence[T]], list[R]], items: Sequence[T
 
 
 def _shows_losses(mapped: Mapped) -> bool:
-    """The result is searched rather than the record: it is a few strings, and one in Latin-1 is not even read."""
-    for text in mapped.descriptions.values():
-        if LOST in text:
+    """The result is searched rather than the record: it is a few strings, and one byte is found fastest."""
+    for triples in mapped.descriptions.values():
+        if _LOST_BYTES[0] in triples and _LOST_BYTES in triples:
             return True
     for heading in mapped.headings:  # noqa: SIM110  (a generator costs more than the search)
         if LOST in heading.preferred or LOST in heading.statements:

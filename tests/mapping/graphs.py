@@ -16,7 +16,7 @@ def mapped(text, kind="bibliographic", mapper=MAPPER):
 
 
 def ntriples(result):
-    return "".join([*result.descriptions.values(), *(h.preferred + h.statements for h in result.headings)])
+    return result.triples().decode()
 
 
 def holds(text, pattern, **options):

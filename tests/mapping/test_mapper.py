@@ -48,7 +48,8 @@ def untidy_records(draw):
 
 
 def assert_sound(result):
-    parts = {**result.descriptions, **{h.anchor: h.preferred + h.statements for h in result.headings}}
+    parts = {path: triples.decode() for path, triples in result.descriptions.items()}
+    parts |= {h.anchor: h.preferred + h.statements for h in result.headings}
     assert len(parts) == len(result.descriptions) + len(result.headings)
     subjects = set()
     for path, text in parts.items():
