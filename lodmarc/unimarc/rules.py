@@ -81,7 +81,6 @@ def move(
     ind2: Indicator = " ",
     *,
     tidy: Callable[[str], str] | None = None,
-    source_code: str = "",
 ) -> Action:
     """Copies subfields: "a b>q+" keeps $a and moves $b to $q, which repeats.
 
@@ -109,7 +108,7 @@ def move(
         for group in groups:
             group.sort(key=lambda pair: pair[0] != "a")
         indicators = "".join(value if isinstance(value, str) else value(field) for value in (ind1, ind2))
-        return [new for group in groups if group for new in made(tag, indicators, [*group, ("2", source_code)])]
+        return [new for group in groups for new in made(tag, indicators, group)]
 
     moved = ", ".join(f"`${code}` to `${target}`" for code, target in targets.items() if code != target)
     return Action(tag, "".join(targets), convert, f"{moved}." if moved else "")

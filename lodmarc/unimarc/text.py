@@ -4,7 +4,10 @@ import re
 
 from lodmarc.records.model import NON_SORT_BEGIN, NON_SORT_END
 
-_SPELLED_PAIR = re.compile(r"[≠{<\[]?NSB[≠}>\]]?(.*?)[≠{<\[]?NSE[≠}>\]]?|<<(.{1,12}?)>>|¬(.{1,12}?)¬")
+# Without brackets the names count only at the start, since words in capitals hold them too: REGENSBURG, HANSE.
+_SPELLED_PAIR = re.compile(
+    r"[≠{<\[]NSB[≠}>\]](.{0,100}?)[≠{<\[]NSE[≠}>\]]|\ANSB(.{1,12}?)NSE|<<(.{1,12}?)>>|¬(.{1,12}?)¬"
+)
 # Italian records put * before the first filing word, the Sudoc's editor @, and CDS/ISIS <> around the article.
 _FILING_SIGN = re.compile(
     r"((?:[\[(\"«¿¡]\s?)?(?:[^\W\d]{1,4}(?: |['’] ?|-))?)[*@](?=[\w\"«\[])|<([^\W\d]{1,3}['’ ]?)>"

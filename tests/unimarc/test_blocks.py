@@ -18,6 +18,8 @@ from tests.unimarc.notation import SERIAL, converted, unmapped
         "La @recherche",
         "<La >recherche",
         "¬La¬ recherche",
+        "<NSB>La <NSE>recherche",
+        "NSBLa NSErecherche",
     ],
 )
 def test_each_spelling_of_non_filing_text(title):
@@ -33,6 +35,7 @@ def test_each_spelling_of_non_filing_text(title):
         ("200 14$aThe Economist", "245 04$aThe Economist"),
         ("200 14$aTheory and society", "245 00$aTheory and society"),
         ("200 1#$a{Die}Tuberculose", "245 04$aDie Tuberculose"),
+        ("200 1#$aFLENSBURG UND DIE HANSE", "245 00$aFLENSBURG UND DIE HANSE"),
         ("200 1#$aM*A*S*H", "245 00$aM*A*S*H"),
         ("200 1#$aLes @ et les autres", "245 00$aLes @ et les autres"),
         ("200 1#$aAfrica$e{Ressource]", "245 00$aAfrica$bRessource]"),
@@ -58,6 +61,8 @@ def test_titles(given, expected):
         ("700 #1$aNeiman$bM.$f(1889 - 1967)", "100 1#$aNeiman, M.$d1889-1967"),
         ("700 #0$aLouis$dXIV$croi de France", "100 0#$aLouis$bXIV$croi de France"),
         ("702 #0$aLouis$croi de France$dXIV", "700 0#$aLouis$bXIV$croi de France"),
+        ("740 #1$3123$aPortugal", "110 1#$aPortugal$0123"),
+        ("741 #2$aCatholic Church$tMissale Romanum", "710 2#$aCatholic Church$tMissale Romanum"),
         ("710 02$aIna$c(France ;$c1986-....)", "110 2#$aIna (France : 1986-)"),
         ("712 02$aMuseo di *storia$c <Trento>", "710 2#$aMuseo di storia (Trento)"),
         ("710 00$aHeinemann$gWilliam$hLtd", "110 0#$aHeinemann (William) Ltd"),
@@ -135,6 +140,8 @@ def test_links(given, expected):
     [
         ("010 ##$a5-900776-31-х", "020 ##$a590077631X"),
         ("010 ##$a0238-0668", "020 ##$a0238-0668"),
+        ("071 60$aSLES-00250$bSony", "028 50$aSLES-00250$bSony"),
+        ("141 ##$ab##a0g##", "563 ##$aOriginal binding, leather, condition: restored"),
         ("325 1#$aAlso on microfilm", "530 ##$aAlso on microfilm"),
         ("359 2#$bAvant-propos$bLa Terre", "505 0#$aAvant-propos -- La Terre"),
         ("305 ##$Recueil annuel", "500 ##$aRecueil annuel"),
@@ -246,6 +253,42 @@ def test_fields_of_a_peri_worksheet(given, expected):
 def test_the_form_of_a_map_joins_its_physical_attributes(form, physical, kind):
     found = converted(f"LDR 00000nem##2200000###450#\n121 ##$aaa#aabyca\n124 ##$b{form}", "007", "008")
     assert [found[0], found[1][4 + 25]] == [f"007 {physical}", kind]
+
+
+@pytest.mark.parametrize(
+    ("unimarc_code", "marc21_code"),
+    [("bd", "bd"), ("ag", "az"), ("bk", "bl"), ("bm", "bo"), ("ce", "de"), ("xx", "||")],
+)
+def test_projections(unimarc_code, marc21_code):
+    (fixed,) = converted(f"LDR 00000nem##2200000###450#\n120 ##$abyaa###{unimarc_code}aa##", "008")
+    assert fixed[4 + 22 : 4 + 24] == marc21_code
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        pytest.param("126 ##$ackbxjdc######bf$bblx", "007 ss#lsnjlcmpnce", id="polyester cassette with Dolby B"),
+        pytest.param("126 ##$abobxdab######bc$bcix", "007 st#psndmbarnde", id="paper master tape with dbx"),
+        pytest.param("126 ##$abobxdab######ba$bdjx", "007 st#psndmbbcnae", id="duplication master"),
+        pytest.param("126 ##$aadaadxx######ax$beba", "007 sd#dmsdnndllna", id="disc master"),
+        pytest.param("126 ##$aabbbexx######bx$bhda", "007 sd#bsmenntplne", id="test pressing"),
+        pytest.param("115 ##$ac060bahaxbx####cjxxc", "007 vf#cpaha|", id="Video8"),
+        pytest.param("115 ##$ab001byxvlxx####xxcy#", "007 gt#ce##z#", id="transparency of 8 inches"),
+        pytest.param("115 ##$ab001byxxlxx####xxcy#", "007 gt#ce##x#", id="transparency of 10 inches"),
+    ],
+)
+def test_physical_codes(given, expected):
+    assert converted(given) == [expected]
+
+
+def test_the_epoch_of_a_star_chart_is_reported():
+    given = "123 1#$ab$n1950$o1948"
+    assert (converted(given), unmapped(given)) == (["034 1#$ab$p1950"], ["123$o"])
+
+
+def test_a_702_of_standard_unimarc_is_one_person():
+    given = "100 ##$a2020\n702 #1$aDavid$bClaude$f1913-1999$etraducteur"
+    assert (converted(given), unmapped(given)) == (["700 1#$aDavid, Claude$d1913-1999"], ["702$e"])
 
 
 def test_the_older_medium_of_performance_marks_its_soloist_by_a_suffix():

@@ -72,7 +72,7 @@ def _rda_type(tag: str, scheme: str) -> Action:
     return Action(tag, "abc2", convert, "RDA codes are kept. ISBD codes are translated where the record has no others.")
 
 
-@action("034", "abcdefghijkmno")
+@action("034", "abcdefghijkmn")
 def scale(field: Field, source: Source) -> list[Field]:
     coordinates = [(code, text.upper() if code in "defg" else text) for code, text in field.subfields]
     return _SCALE.convert(Field(field.tag, field.ind1, field.ind2, coordinates), source)
@@ -183,5 +183,9 @@ BLOCK = block(
         "115$b 121$b 124$c 124$e 124$f 124$g 141$b 141$c 141$d 141$e 141$f 146$f 146$h 146$i",
         "Their codes have no MARC 21 equivalents, or only coarser ones.",
     ),
-    LeftOut("131$b 131$c 131$f 131$h", "MARC 21 codes no datums, grids or contour intervals."),
+    LeftOut("123$o 123$p", "MARC 21 codes no epoch beside the equinox, and no planet."),
+    LeftOut(
+        "131$b 131$c 131$d 131$e 131$f 131$g 131$h 131$i 131$j 131$k 131$l",
+        "MARC 21 codes no datums, grids or contour intervals.",
+    ),
 )

@@ -85,7 +85,8 @@ def national_bibliography(field: Field, source: Source) -> list[Field]:
 
 @action("028", "abcdz")
 def publisher_number(field: Field, source: Source) -> list[Field]:
-    indicators = (field.ind1 if field.ind1 in "0123456" else "5") + ("2" if field.ind2 == "1" else "0")
+    """The number of an electronic resource becomes an "other" number."""
+    indicators = (field.ind1 if field.ind1 in "01234" else "5") + ("2" if field.ind2 == "1" else "0")
     details = [("q", text) for text in field.values("cdz")]
     return made("028", indicators, [("a", " ; ".join(field.values("a"))), ("b", field.first("b")), *details])
 

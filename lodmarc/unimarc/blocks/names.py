@@ -38,10 +38,15 @@ def _roles(field: Field, source: Source, term_code: str) -> Subfields:
 
 def _people(field: Field, source: Source) -> list[Field]:
     """PERI puts up to three people in one 702: surname and forename in `$a $b`, `$c $d` and `$e $f`."""
+    if field.tag != "702":
+        return [field]
+    if field.ind2 != " " and "100" in source.tags:
+        source.unmapped += ["702$e"] * len(field.values("e"))
+        return [field]
     forename = field.first("d")
     is_from_isis = field.ind2 == " " and "100" not in source.tags
     has_second = field.first("c") and (not _NUMERATION.match(forename) if forename else is_from_isis)
-    if field.tag != "702" or not (has_second or field.first("e")):
+    if not (has_second or field.first("e")):
         return [field]
     first = Field(field.tag, " ", "1", [pair for pair in field.subfields if pair[0] not in "cdef"])
     return [
@@ -83,8 +88,13 @@ def legal_heading(field: Field, source: Source) -> list[Field]:
     body = headings.body(Field(field.tag, "0", "1", [pair for pair in field.subfields if pair[0] in "abc"]))
     targets = {"t": "t", "e": "g", "f": "d", "i": "p", "l": "k", "n": "g"}
     work = [(targets[code], text) for code, text in field.subfields if code in targets]
-    main = made("110", "1 ", body.subfields) if field.tag == "740" else []
-    return main + made("710", "1 ", body.subfields + work + identifiers(field, source)) if work or not main else main
+    indicators = "2 " if field.ind2 == "2" else "1 "
+    whole = body.subfields + work + identifiers(field, source)
+    if field.tag != "740":
+        return made("710", indicators, whole)
+    if work:
+        return made("110", indicators, body.subfields) + made("710", indicators, whole)
+    return made("110", indicators, whole)
 
 
 _PERSON = name("100, 700", headings.PERSON_CODES)

@@ -32,7 +32,15 @@ _BINDINGS = {
     "k": "Restored original binding",
     "l": "Restored later binding",
 }
-_STATES = {"a": "excellent", "b": "good", "c": "worn", "d": "damaged", "e": "broken back", "f": "missing"}
+_STATES = {
+    "a": "excellent",
+    "b": "good",
+    "c": "worn",
+    "d": "damaged",
+    "e": "broken back",
+    "f": "missing",
+    "g": "restored",
+}
 
 
 def as_textual_data(text: str) -> str:

@@ -32,6 +32,7 @@ SCRIPT = at(34, "", "ba=b# ca=c# da=d# db=d# dc=d# ea=e# fa=f# ga=g# ha=h# ia=i#
 
 FILE_TYPE = at(0, "abcdefghijuz", "v=m")
 RELIEF = at(3, "abcdefgijkz", "h=z")
+PROJECTION = at(7, "", "ag=az bk=bl bl=bz bm=bo cd=ce ce=de cf=cz cg=cz ch=cz di=zz", 2)
 MAP_TYPE = at(8, "z", "a=a b=b c=e d=f e=g")
 MAP_INDEX = at(1, "", "a=1 b=1 c=1 y=0")
 SCORE = at(0, "abcdeguz", "f=z h=z i=z j=i k=z l=z m=m n=z o=e p=z x=n")
@@ -39,13 +40,13 @@ PARTS = at(1, "u", "a=d b=e c=f x=n y=#")
 MUSIC_MATTER = at(7, "abcdefghikrsz", "j=i l=f")
 SPOKEN_TEXT = at(0, "", "a=p b=d c=f d=h e=l f=i g=s h=a i=b j=e k=g l=m m=r n=t o=z p=j q=c r=k s=o t=z z=z")
 VISUAL_TYPE = at(0, "", "a=m c=v")
-PROJECTION_TYPE = at(8, "", "g=f h=f i=f j=f k=s l=t")
+PROJECTED_TYPE = at(8, "", "g=f h=f i=f j=f k=s l=t")
 TECHNIQUE = at(9, "acuz", "b=l x=n")
 GRAPHIC_TYPE = at(0, "", "a=a b=a c=a d=c e=i f=i h=i i=i k=l m=z z=z")
 OBJECT_TYPE = at(0, "", "aa=b# ag=p# ah=g# ap=g# aq=w# ar=w# as=q# ba=d# bb=c# bc=a#", 2)
 
 _SOFTWARE = "abfgij"
-_PROJECTIONS = re.compile("a[a-guz]|b[a-iuz]|c[a-cepuz]|d[a-h]|zz")
+_SAME_PROJECTION = re.compile("a[a-fuz]|b[a-juz]|c[a-cpuz]|d[a-h]|zz")
 _DATE = re.compile(r"(?:1[89]|2\d)\d\d[01]\d[0-3]\d", re.ASCII)
 _YEARS = re.compile(r"\[?(\d{4})\]?(-)?(\d{4})?[ .]*", re.ASCII)
 _NO_DIGIT = re.compile("[^0-9]")
@@ -183,7 +184,7 @@ def _computer_file(source: Source, general: str) -> str:
 
 def _map(source: Source, general: str) -> str:
     data = _coded(source, "120", 13)
-    projection = data[7:9] if _PROJECTIONS.fullmatch(data[7:9]) else FILL * 2
+    projection = data[7:9] if _SAME_PROJECTION.fullmatch(data[7:9]) else PROJECTION.read(data)
     kind = "c" if source.continuing else MAP_TYPE.read(_coded(source, "121", 9))
     kind = {"a": "e", "c": "d"}.get(source.first("124", "b")[:1], kind)
     relief = RELIEF.read_list(data, 4, 4)
@@ -209,7 +210,7 @@ def _visual(source: Source, general: str) -> str:
     material = source.record.leader[6]
     if material == "g":
         minutes = data[1:4] if data[1:4].isascii() and data[1:4].isdigit() and data[0] != "b" else FILL * 3
-        kind = (PROJECTION_TYPE if data[0] == "b" else VISUAL_TYPE).read(data) + TECHNIQUE.read(data)
+        kind = (PROJECTED_TYPE if data[0] == "b" else VISUAL_TYPE).read(data) + TECHNIQUE.read(data)
     elif material == "k":
         minutes, kind = "nnn", GRAPHIC_TYPE.read(_coded(source, "116", 18)) + "n"
     elif material == "r":

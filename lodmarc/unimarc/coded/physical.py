@@ -28,14 +28,14 @@ _PROJECTED = (
     _FILM_COLOUR,
     at(17, "uz", "a=j b=k c=e v=m"),
     *_SOUND,
-    at(7, "abcdefgkstz", "l=j r=v u=y v=x w=w"),
+    at(7, "abcdefgkstwxz", "l=j r=v u=y v=z"),
     at(18, "uz", "a=c b=d c=e d=h e=j f=k y=#"),
 )
 _VIDEO = (
     at(15, "z", "a=c b=d c=f d=r e=z"),
     " ",
     _FILM_COLOUR,
-    at(16, "abcdefghuz", "i=z j=m k=v"),
+    at(16, "abcdefghuz", "i=z j=p k=v"),
     *_SOUND,
     at(7, "az", "m=r n=m o=o p=p q=q"),
     FILL,
@@ -64,10 +64,10 @@ _RECORDING = (
     at(4, "abcdefjosuz", "g=z h=g x=n"),
     at(5, "uz", "a=m b=o c=p d=l e=z f=z x=n"),
     at(6, "abcdefuz", "g=z h=z x=n"),
-    at(15, "uz", "a=i b=m c=t d=d e=r f=r g=s h=z x=n"),
-    at(16, "uz", "a=a b=l c=s d=p e=m g=w h=p i=b j=c k=p l=i x=n"),
+    at(15, "uz", "a=i b=m c=a d=b e=d f=r g=s h=t x=n"),
+    at(16, "uz", "a=a b=l c=s d=p e=m g=w h=p i=r j=c k=p l=p x=n"),
     at(17, "u", "a=l b=h x=n"),
-    at(14, "abcuz", "d=e e=f f=d g=g h=h x=n"),
+    at(14, "abghuz", "c=d d=e e=f f=c x=n"),
     at(13, "uz", "a=a b=e c=d"),
 )
 _MICROFORM = (
