@@ -19,7 +19,6 @@ from lodmarc.records.pieces import ReadOptions
 from lodmarc.settings import SETTINGS_FILE
 from lodmarc.site.folder import SiteFolder
 
-_FAULTS_FOUND = 3
 _FILES_NAMED = 3
 _FORMS = {".html": "html", ".htm": "html", ".csv": "csv", ".json": "json"}
 
@@ -96,7 +95,7 @@ def command(
         if output and str(output) != "-":
             say(f"{headline(findings)} The report is in {output}.")
         if fail_on and any(rule.reaches(fail_on) for rule in findings.counts()):
-            context.exit(_FAULTS_FOUND)
+            context.exit(options.SOME_REJECTED)
 
 
 def _chosen_rules(folder: SiteFolder, ignore: tuple[str, ...], shacl: bool) -> frozenset[Rule]:

@@ -1,6 +1,7 @@
 """The linked catalogue as the rules that look across records read it."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from lodmarc.compression import decompress
 from lodmarc.quality.findings import Place
@@ -14,8 +15,10 @@ class Catalogue:
         self.snapshot = snapshot
         self.db = snapshot.db
         self._locate = locate
+        # One large record may be named in thousands of findings.
+        self.record = lru_cache(maxsize=16)(self._read)
 
-    def record(self, n: int) -> tuple[Record, Place]:
+    def _read(self, n: int) -> tuple[Record, Place]:
         record_id, data = self.db.execute("SELECT id, data FROM records WHERE n = ?", (n,)).fetchone()
         record = unpack(decompress(data))
         return record, Place.of(record, self._locate(record_id, record))

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from lodmarc.linking.links import HOLDINGS_TAG
@@ -52,6 +53,8 @@ _Found = Iterator[tuple[_Link, Rule, str]]
 
 def check_links(catalogue: Catalogue, findings: Findings) -> None:
     in_circles: set[tuple[int, int]] = set()
+    # A record's links come together, and a set or a host may have thousands.
+    fields_of = lru_cache(maxsize=1)(lambda n, tag: _fields_by_ways(catalogue.record(n)[0], tag))
     for found in (
         _unresolved(catalogue),
         _dangling(catalogue),
@@ -62,7 +65,10 @@ def check_links(catalogue: Catalogue, findings: Findings) -> None:
         for link, rule, remedy in found:
             if rule in findings.rules:
                 record, place = catalogue.record(link.record)
-                field = _field_of(link, record)
+                if link.tag == HOLDINGS_TAG:
+                    field = record.first(HOLDINGS_TAG) or record.first("773")
+                else:
+                    field = fields_of(link.record, link.tag).get(_spelled(link.ways))
                 tag, value = (field.tag, text_of(field)) if field else (link.tag, link.title)
                 findings.add(place, [Fault(rule, tag, value, remedy)])
 
@@ -155,15 +161,18 @@ def _one_sided(catalogue: Catalogue) -> _Found:
         yield link, Rule.ONE_SIDED_LINK, f"Add the link in the other direction to {catalogue.name(link.target)}."
 
 
-def _field_of(link: _Link, record: Record) -> Field | None:
-    """The field as the cataloguer wrote it. The catalogue knows only its MARC 21 tag and what it names."""
-    if link.tag == HOLDINGS_TAG:
-        return record.first(HOLDINGS_TAG) or record.first("773")
+def _fields_by_ways(record: Record, tag: str) -> dict[str, Field]:
+    """The fields as the cataloguer wrote them. The catalogue knows only a link's MARC 21 tag and what it names."""
     is_unimarc = record.flavour == "unimarc"
-    candidates = [field for field in record.fields if (field.tag[0] == "4" if is_unimarc else field.tag == link.tag)]
+    candidates = [field for field in record.fields if (field.tag[0] == "4" if is_unimarc else field.tag == tag)]
     rest = [field for field in record.fields if field.tag[0] != "4"] if is_unimarc else record.all("003")
+    found: dict[str, Field] = {}
     for field in candidates:
         alone = to_marc21(Record(record.leader, [*rest, field], record.flavour, record.kind)).record
-        if any(keys_of_link(made, alone) == link.ways for made in alone.all(link.tag)):
-            return field
-    return None
+        for made in alone.all(tag):
+            found.setdefault(_spelled(keys_of_link(made, alone)), field)
+    return found
+
+
+def _spelled(ways: dict[str, list[str]]) -> str:
+    return json.dumps(ways, sort_keys=True)

@@ -21,6 +21,7 @@ _OTHER_NUMBERS: dict[str, tuple[re.Pattern[str], dict[str, Scheme]]] = {
     "marc21": (re.compile(r"4[49]0|7[0-3]0|711|7[678]\d|8[0-3][01]"), {"x": "ISSN", "z": "ISBN"}),
     "unimarc": (re.compile(r"225|4[0-8]\d"), {"x": "ISSN", "y": "ISBN"}),
 }
+_CANCELLED_SERIES_ISSN = ("490", "z")
 _HOMES = {
     "marc21": {"ISBN": "020", "ISSN": "022", "ISMN": "024", "DOI": "024"},
     "unimarc": {"ISBN": "010", "ISSN": "011", "ISMN": "013", "DOI": "017"},
@@ -51,7 +52,7 @@ def standard_numbers(record: Record) -> Iterator[Fault]:
                     yield from _check(record, place, text, own[place])
         elif linking_tag.match(field.tag):
             for code, text in field.subfields:
-                if code in linked:
+                if code in linked and (field.tag, code) != _CANCELLED_SERIES_ISSN:
                     yield from _check(record, f"{field.tag}${code}", text, linked[code])
 
 

@@ -9,7 +9,7 @@ from lodmarc.quality.formats import material_of, shown
 from lodmarc.quality.rules import Fault, Rule
 from lodmarc.records.model import Field, Record
 
-_URL = re.compile(r"(?:[a-z][a-z\d+.-]*://[^\s/]+(?:[/?#]\S*)?|(?:urn|doi|hdl|info|ark|mailto):\S+)", re.IGNORECASE)
+_URL = re.compile(r"(?:[a-z][a-z\d+.-]*://[^\s/]\S*|(?:urn|doi|hdl|info|ark|mailto):\S+)", re.IGNORECASE)
 _SOURCE_OF_TITLE = re.compile(
     r"\btitle\b.{0,40}\b(from|supplied|devised|based)\b|\b(description|record) based on|caption title|cover title"
     r"|\btitel\b.{0,40}\b(von|vom|aus|nach|de[rms])\b|gesehen am|\btitre\b.{0,40}\b(provenant|de|du|pris)\b",

@@ -2,7 +2,7 @@ import pytest
 
 from lodmarc.quality.links import EXTRACT_LINKS
 from lodmarc.quality.rules import Rule
-from tests.quality.support import BOOK, brief, check, serial
+from tests.quality.support import BOOK, UNIMARC, brief, check, serial
 
 LINKS = {rule for rule in Rule if rule.group == "links"}
 
@@ -85,3 +85,10 @@ def test_many_dangling_links_are_the_sign_of_an_extract(tmp_path, sound, rule):
     parts = [serial(f"a{n}", f"Alpha {n}", 1900, f"773 0#$tBeta$w{target}") for n, target in enumerate(targets)]
     findings = check(tmp_path, serial("host", "Beta", 1900), *parts, rules=LINKS)
     assert [finding.rule for finding in findings] == [rule] * (EXTRACT_LINKS + 1)
+
+
+@pytest.mark.parametrize(("record", "link"), [(BOOK, "774 08$t{}$w{}"), (UNIMARC, "464 #1$t{}$0{}")])
+def test_each_of_many_links_is_quoted_as_it_was_written(tmp_path, record, link):
+    fields = [link.format(f"Heft {number}", f"h{number}") for number in range(40)]
+    findings = check(tmp_path, record + "\n".join(fields), rules=LINKS)
+    assert [finding.value for finding in findings] == [f"$t Heft {n} {link[-4:-2]} h{n}" for n in range(40)]

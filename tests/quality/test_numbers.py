@@ -40,6 +40,7 @@ def test_finds(record, rule, field):
         "020 ##$a0553213695 (pbk.) :$z0553213696\n020 ##$a978 0 553 21369 0\n020 ##$a080442957x (v. 1)",
         "020 ##$aISBN 978-0-553-21369-0 12.00 EUR",
         "022 ##$a1434-601X$y0044-3329\n490 0#$aZeitschrift für Physik,$xISSN 0044-3328 ;$v12",
+        "490 0#$aZeitschrift für Physik$y0044-3329$z0044-3328",
         "100 1#$aKafka, Franz$0(DE-588)118559230$0(DE-101)12345",
     ],
 )
