@@ -1,6 +1,5 @@
 """`lodmarc marc`: any input as MARC 21."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,17 +9,16 @@ import click
 from lodmarc.cli import options
 from lodmarc.cli.terminal import TerminalProgress, ending_of, say, writing
 from lodmarc.errors import LodmarcError
+from lodmarc.pipeline.report import Report
 from lodmarc.progress import Progress
-from lodmarc.records.model import Flavour
+from lodmarc.records.model import Flavour, Record
 from lodmarc.records.pieces import Piece, ReadOptions
 from lodmarc.records.reading import parse, split
 from lodmarc.records.rejects import RejectsFile
-from lodmarc.records.tally import ReadingTally
 from lodmarc.records.writers import WRITERS, TooLongError, Writer, write_encoded
 from lodmarc.unimarc import to_marc21
 
 _FORMAT_BY_ENDING = {".mrc": "mrc", ".marc": "mrc", ".iso": "mrc", ".json": "json", ".mrk": "mrk"}
-_REJECTIONS_SHOWN = 10
 
 
 @dataclass
@@ -29,38 +27,43 @@ class _Run:
     options: ReadOptions
     rejects: RejectsFile
     progress: Progress
-    tally: ReadingTally = field(default_factory=ReadingTally)
-    unmapped: Counter[str] = field(default_factory=Counter)
+    report: Report = field(default_factory=Report)
     written: int = 0
     deletions: int = 0
 
     def encoded(self, pieces: Iterator[Piece]) -> Iterator[bytes]:
         for piece in pieces:
             reading = parse(piece, self.options)
-            self.tally.add(reading)
+            self.report.reading.add(reading)
             if reading.record is None:
                 self._reject(piece, reading.rejection)
             elif not reading.record.fields:
                 self.deletions += 1
-            else:
-                crosswalked = to_marc21(reading.record)
-                try:
-                    yield self.writer.encode(crosswalked.record)
-                except TooLongError as error:
-                    self._reject(piece, str(error))
-                else:
-                    self.written += 1
-                    self.unmapped.update(crosswalked.unmapped)
+            elif data := self._encode(piece, reading.record):
+                self.written += 1
+                yield data
+
+    def _encode(self, piece: Piece, record: Record) -> bytes | None:
+        try:
+            marc21, unmapped = to_marc21(record)
+            data = self.writer.encode(marc21)
+        except TooLongError as error:
+            self._reject(piece, str(error))
+        except Exception as error:  # one record must never cost the others
+            self._reject(piece, f"A fault in lodmarc stopped it from writing the record ({error!r}). Please report it.")
+        else:
+            self.report.unmapped.update(unmapped)
+            return data
+        return None
 
     def _reject(self, piece: Piece, reason: str) -> None:
         self.rejects.add(piece, reason)
-        if self.rejects.count <= _REJECTIONS_SHOWN:
-            self.progress.note(f"Rejected {piece.origin}: {reason}")
+        self.report.reject(piece.origin, reason, self.progress)
 
-    def report(self) -> Iterator[str]:
-        yield from self.tally.lines()
-        if self.unmapped:
-            counts = ", ".join(f"{place} ({count:,})" for place, count in sorted(self.unmapped.items()))
+    def lines(self) -> Iterator[str]:
+        yield from self.report.reading.lines()
+        if self.report.unmapped:
+            counts = ", ".join(f"{place} ({count:,})" for place, count in sorted(self.report.unmapped.items()))
             yield f"No MARC 21 home, so left out: {counts}."
         if self.deletions:
             yield f"OAI-PMH deletions, which have no record to write: {self.deletions:,}."
@@ -94,7 +97,7 @@ def command(
             write_encoded(run.encoded(pieces), writer, stream)
             if rejects.count and not run.written:
                 raise LodmarcError(f"Every record was rejected. They are kept, with the reasons, in {rejects.path}.")
-    for line in run.report():
+    for line in run.lines():
         say(line)
     if rejects.count:
         raise click.exceptions.Exit(options.SOME_REJECTED)

@@ -4,6 +4,8 @@ import pytest
 from click.testing import CliRunner
 
 from lodmarc.cli import main
+from lodmarc.pipeline.report import REJECTIONS_SHOWN
+from lodmarc.unimarc import conversion
 from tests.records.helpers import BOOKS, read_back, readings, written
 
 MRC = written(BOOKS, "mrc")
@@ -49,3 +51,17 @@ def test_a_failure_writes_no_output(marc, tmp_path, data):
     done = marc(data, "-o", "out.xml")
     assert (done.exit_code, (tmp_path / "out.xml").exists()) == (1, False)
     assert "Error: " in done.stderr
+
+
+def test_many_rejections_are_all_kept_but_not_all_shown(marc, tmp_path):
+    done = marc(MRC + b"no record\x1d" * (REJECTIONS_SHOWN + 5), "-o", "out.mrc")
+    assert done.stderr.count("Rejected standard input") == REJECTIONS_SHOWN
+    assert "Further rejections are counted but not shown." in done.stderr
+    assert (tmp_path / "out.mrc.rejects.jsonl").read_bytes().count(b"\n") == REJECTIONS_SHOWN + 5
+
+
+def test_a_fault_in_the_crosswalk_costs_only_its_record(marc, monkeypatch):
+    monkeypatch.setattr(conversion, "finish", lambda fields, source: 1 / 0)
+    done = marc("001 1\n200 1#$aGerminal\n\n001 2\n245 10$aNana\n")
+    assert (done.exit_code, [record.control("001") for record in read_back(done.stdout_bytes)]) == (3, ["2"])
+    assert "ZeroDivisionError" in done.stderr
