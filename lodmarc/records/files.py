@@ -165,7 +165,9 @@ class Unpacker:
 
     def _tar_members(self, name: str, stream: IO[bytes]) -> Iterator[Member]:
         with self._noting_damage(), tarfile.open(fileobj=stream, mode="r|", errors="replace") as archive:
-            for entry in archive:
+            while entry := archive.next():
+                # tarfile keeps every header, and a dump may have a member for each of millions of records.
+                archive.members.clear()  # type: ignore[attr-defined]
                 if entry.isfile() and not _HIDDEN.search(entry.name):
                     chunks = self._unpack(archive.extractfile(entry))
                     yield Member(f"{name}/{entry.name.removeprefix('./')}", chunks, False)

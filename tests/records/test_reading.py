@@ -182,3 +182,14 @@ def test_every_real_export_is_read_as_its_manifest_says():
             assert len(seen) == int(row["records"]), row["file"]
             assert {flavour for flavour, _ in seen} == {row["flavour"].split()[0]}, row["file"]
             assert {kind for _, kind in seen} == kinds.get(row["kind"], {"bibliographic", "holdings"}), row["file"]
+
+
+def test_a_tar_file_of_many_members_is_read_in_bounded_memory(tmp_path):
+    one = written(BOOKS[:1], "mrc")
+    file = saved(tmp_path, tarred({f"{'volume/' * 100}{number}.mrc": one for number in range(3000)}))
+    tracemalloc.start()
+    count = sum(1 for _ in split([file]))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert count == 3000
+    assert peak < 3 * limits.MIB
