@@ -71,7 +71,9 @@ def harvest(
             if options.replace or not pages.records():
                 pages.drop()
             raise
-        pages.drop()
+        # A dry run leaves the pages of an interrupted harvest to the real one.
+        if not (options.dry_run and was_interrupted):
+            pages.drop()
     return report
 
 

@@ -29,8 +29,8 @@ class Harvests:
         self.notes = Notes()
         self.pauses = []
 
-    def __call__(self, timeout=30, replace=False, **selection):
-        options = LoadOptions(base=BASE, jobs=1, replace=replace)
+    def __call__(self, timeout=30, replace=False, dry_run=False, **selection):
+        options = LoadOptions(base=BASE, jobs=1, replace=replace, dry_run=dry_run)
         with closing(provider.Provider(self.url, timeout, 2, self.notes)) as asked, closing(self.site()) as site:
             return harvest(site, asked, Selection(**selection), options, self.notes)
 
@@ -237,6 +237,16 @@ def test_an_interrupted_harvest_goes_on_and_misses_nothing(oai, token_expires):
     oai()
     assert oai.repository.lists[5] == oai.repository.lists[2]
     assert oai.titles() == {n: title for n, (_, title, _) in oai.repository.items.items() if title}
+
+
+def test_a_dry_run_leaves_an_interrupted_harvest_to_go_on(oai):
+    oai.fail(busy(), 3, 4, 5)
+    with pytest.raises(LodmarcError):
+        oai()
+    assert oai(dry_run=True).added == 5
+    asked = len(oai.repository.lists)
+    assert oai().added == 5
+    assert "from" in oai.repository.lists[asked]
 
 
 def test_a_killed_command_misses_nothing_and_a_rollback_takes_the_date_back(oai):
