@@ -95,7 +95,7 @@ def command(
         if output and str(output) != "-":
             say(f"{headline(findings)} The report is in {output}.")
         if fail_on and any(rule.reaches(fail_on) for rule in findings.counts()):
-            context.exit(options.SOME_REJECTED)
+            context.exit(options.DONE_WITH_FAULTS)
 
 
 def _chosen_rules(folder: SiteFolder, ignore: tuple[str, ...], shacl: bool) -> frozenset[Rule]:

@@ -64,4 +64,4 @@ def command(
     outcome = f"{report.converted:,} converted, {report.rejected:,} rejected"
     say(f"Read {counted(report.read, 'record')}: {outcome}.")
     if report.rejected:
-        click.get_current_context().exit(options.SOME_REJECTED)
+        click.get_current_context().exit(options.DONE_WITH_FAULTS)

@@ -100,4 +100,4 @@ def command(
     for line in run.lines():
         say(line)
     if rejects.count:
-        raise click.exceptions.Exit(options.SOME_REJECTED)
+        raise click.exceptions.Exit(options.DONE_WITH_FAULTS)

@@ -12,7 +12,7 @@ from lodmarc.rdf.profiles import PROFILES
 from lodmarc.rdf.serialisation import Syntax
 from lodmarc.records.model import Flavour
 
-SOME_REJECTED = 3  # the exit status of a run that is done, but rejected records
+DONE_WITH_FAULTS = 3  # the exit status of a run that is done, but rejected records or found faults
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

@@ -25,4 +25,4 @@ def command(site: Path, base_uri: str | None, jobs: int | None) -> None:
     print_changes(report)
     say(f"Rebuilt the site in {site}." + (" Restart its server, for the new base URI." if base_uri else ""))
     if report.unpublished:
-        click.get_current_context().exit(options.SOME_REJECTED)
+        click.get_current_context().exit(options.DONE_WITH_FAULTS)

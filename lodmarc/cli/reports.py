@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import click
 
-from lodmarc.cli.options import SOME_REJECTED
+from lodmarc.cli.options import DONE_WITH_FAULTS
 from lodmarc.cli.terminal import say
 from lodmarc.pipeline.report import Report
 from lodmarc.site.report import LoadReport
@@ -85,4 +85,4 @@ def finish_load(report: LoadReport, as_json: bool) -> None:
     else:
         print_load(report)
     if report.rejected or report.unpublished:
-        click.get_current_context().exit(SOME_REJECTED)
+        click.get_current_context().exit(DONE_WITH_FAULTS)

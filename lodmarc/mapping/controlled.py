@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lodmarc.mapping.authority_numbers import authority_iris
-from lodmarc.mapping.headings import Draft
+from lodmarc.mapping.headings import HeadingDraft
 from lodmarc.mapping.nodes import Node
 from lodmarc.mapping.output import Out
 from lodmarc.mapping.parts import Part
@@ -22,8 +22,10 @@ def scheme_of(field: Field) -> str:
     return field.first("2").partition("/")[0].strip(" .,;").lower()
 
 
-def term(bf_class: str, label: str, numbers: Sequence[str] = (), scheme: str = "", role: str = "subject") -> Draft:
-    draft = Draft(bf_class, label, numbers, scheme=scheme, roles=(role,))
+def term(
+    bf_class: str, label: str, numbers: Sequence[str] = (), scheme: str = "", role: str = "subject"
+) -> HeadingDraft:
+    draft = HeadingDraft(bf_class, label, numbers, scheme=scheme, roles=(role,))
     draft.distinctive = bool(scheme)
     if scheme:
         tables = (

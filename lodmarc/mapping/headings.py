@@ -32,7 +32,7 @@ def _of_class(bf_class: str) -> tuple[str, str, list[str]]:
     return kind, _NAMED_AS.get(bf_class, bf_class)[3:], Node().type(bf_class).type(RDA_CLASSES.get(bf_class)).body
 
 
-class Draft:
+class HeadingDraft:
     """A Heading while a rule is still describing it. Give it to `Out.heading`."""
 
     __slots__ = (

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from lodmarc.mapping.headings import Draft
+from lodmarc.mapping.headings import HeadingDraft
 from lodmarc.mapping.nodes import BASE, RECORD_ID, Lines, Node
 from lodmarc.mapping.result import Heading, Level, Link, Relationship
 from lodmarc.rdf.iris import content_id
@@ -39,7 +39,7 @@ class Out:
         self.hub = Node()
         self.context: Any = None
         self.items: dict[str, Node] = {}
-        self.headings: list[Draft] = []
+        self.headings: list[HeadingDraft] = []
         self.links: list[LinkDraft] = []
         self.facts: list[tuple[str, Any]] = []
         self.unmapped: list[str] = []
@@ -68,7 +68,7 @@ class Out:
     def rda_iri(self, element: str, iri: str | None) -> None:
         self.domain_of(element).iri(element, iri)
 
-    def heading(self, draft: Draft) -> str:
+    def heading(self, draft: HeadingDraft) -> str:
         """Adds a shared resource to the record, and gives its IRI."""
         self.headings.append(draft)
         return BASE + draft.anchor

@@ -83,17 +83,18 @@ def _convert_batch(options: ConvertOptions, pieces: list[Piece]) -> _Converted:
         else:
             usable.append((piece.origin, reading.record, identify(reading.record, options.source)))
 
-    def mapped(some: Sequence[tuple[Origin, Record, Identity]]) -> list[tuple[Record, Mapped]]:
+    def map_some(some: Sequence[tuple[Origin, Record, Identity]]) -> list[tuple[Record, Mapped]]:
         return map_records([item[1] for item in some], [item[2].id for item in some], options.base, options.mapping)
 
     texts: list[bytes] = []
     unmapped: list[str] = []
-    for (origin, record, identity), result in zip(usable, sparing_the_others(mapped, usable), strict=True):
+    for (origin, record, identity), result in zip(usable, sparing_the_others(map_some, usable), strict=True):
         if isinstance(result, MappingFailure):
             batch.rejections.append((origin, result.reason))
             continue
-        texts.append(result[1].triples())
-        unmapped += result[1].unmapped
+        _, mapped = result
+        texts.append(mapped.triples())
+        unmapped += mapped.unmapped
         batch.ids.append(f"{record.kind} {identity.id}")
         batch.without_001 += identity.from_content
     batch.unmapped.update(unmapped)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from lodmarc.mapping.access.common import NAME, TITLE, agent, agent_class, keep_local_numbers, named_work
 from lodmarc.mapping.authority_numbers import authority_iris
 from lodmarc.mapping.controlled import scheme_of, term
-from lodmarc.mapping.headings import Draft
+from lodmarc.mapping.headings import HeadingDraft
 from lodmarc.mapping.labels import TERM, access_of, joined
 from lodmarc.mapping.nodes import BASE
 from lodmarc.mapping.output import Gathered, Out
@@ -98,7 +98,7 @@ def subject(out: Out, field: Field) -> None:
             out.hub.iri(_ELEMENTS.get(bf_class, _SUBJECT), BASE + main.anchor)
 
 
-def main_term(out: Out, field: Field, numbers: list[str], scheme: str) -> tuple[str, Draft] | None:
+def main_term(out: Out, field: Field, numbers: list[str], scheme: str) -> tuple[str, HeadingDraft] | None:
     """Adds the heading that a field names before its subdivisions, and gives it with its class."""
     kind = field.tag[1:]
     if kind in ("00", "10", "11", "30"):
@@ -137,7 +137,7 @@ def _numbers(field: Field) -> tuple[list[str], list[str]]:
     return (iris, []) if main else ([], iris)
 
 
-def _state(out: Out, bf_class: str, draft: Draft) -> None:
+def _state(out: Out, bf_class: str, draft: HeadingDraft) -> None:
     iri = BASE + draft.anchor
     out.work.iri("bf:genreForm" if bf_class == "bf:GenreForm" else "bf:subject", iri)
     if draft.name.startswith(_OF_THE_CARRIER):

@@ -4,7 +4,7 @@ from lodmarc.mapping.access.common import NAME, TITLE, add_identifier, agent_cla
 from lodmarc.mapping.access.subjects import SUBDIVISIONS, TERM_CLASSES, main_term
 from lodmarc.mapping.authority_numbers import authority_iri, authority_iris, split_number
 from lodmarc.mapping.controlled import scheme_of, term
-from lodmarc.mapping.headings import Draft
+from lodmarc.mapping.headings import HeadingDraft
 from lodmarc.mapping.labels import TERM, access_of, joined
 from lodmarc.mapping.output import Gathered, Out
 from lodmarc.mapping.rules import AUTHORITY, field_rule, omit, record_rule
@@ -69,7 +69,7 @@ def label_of(field: Field) -> str:
     return "--".join(filter(None, [main, *map(clean, field.values(SUBDIVISIONS))]))
 
 
-def heading_of(out: Out, field: Field, numbers: list[str], scheme: str) -> Draft | None:
+def heading_of(out: Out, field: Field, numbers: list[str], scheme: str) -> HeadingDraft | None:
     """Adds the heading that an authority field names, with its subdivisions."""
     if not is_subdivided(field):
         found = main_term(out, field, numbers, scheme)
@@ -185,7 +185,7 @@ def heading(out: Out, record: Record, gathered: Gathered) -> None:
     out.fact("described", draft)
 
 
-def _prefer_numbered_creator(out: Out, work: Draft, anchors: dict[str, str]) -> None:
+def _prefer_numbered_creator(out: Out, work: HeadingDraft, anchors: dict[str, str]) -> None:
     """A work's heading names its creator, and a 5XX field may name the same one with a number."""
     if out.headings and (anchor := anchors.get(out.headings[-1].name)):
         redirect(work.statements, {out.headings.pop().anchor: anchor})

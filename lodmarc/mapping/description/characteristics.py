@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lodmarc.mapping.controlled import term
-from lodmarc.mapping.description.common import LC, add_scope
+from lodmarc.mapping.description.common import LC, add_materials
 from lodmarc.mapping.description.rda_types import CARRIER, add_type
 from lodmarc.mapping.nodes import Node
 from lodmarc.mapping.output import Out
@@ -164,7 +164,7 @@ def characteristics(**names: str) -> Part:
                     target.iri(prop, iri)
                     out.rda_iri(rda, twin)
                 else:
-                    add_scope(target.node(prop, bf_class).label(value).iri("rdf:value", iri), materials)
+                    add_materials(target.node(prop, bf_class).label(value).iri("rdf:value", iri), materials)
                     out.rda(rda, value)
 
     return Part("".join(names) + "3", apply)

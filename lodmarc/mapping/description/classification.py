@@ -2,7 +2,7 @@
 
 import re
 
-from lodmarc.mapping.description.common import CANCELLED, GERMAN_AGENCIES, LC, add_agency, add_listed, add_scope
+from lodmarc.mapping.description.common import CANCELLED, GERMAN_AGENCIES, LC, add_agency, add_listed, add_materials
 from lodmarc.mapping.description.urls import mended
 from lodmarc.mapping.nodes import Node
 from lodmarc.mapping.output import Gathered, Out
@@ -60,7 +60,7 @@ def call_number(out: Out, field: Field) -> None:
         add_agency(found, "bf:assigner", library if field.ind2 == "0" else "")
         if len(field.subfields) > 2 or classes == "bf:Classification":
             found.node("bf:note", "bf:Note").label(field.first("c"))
-            add_scope(found, field.first("3"))
+            add_materials(found, field.first("3"))
             _add_scheme(found, field.first("2"))
 
 

@@ -3,7 +3,7 @@
 import re
 
 from lodmarc.mapping.description.characteristics import add_form_of_composition
-from lodmarc.mapping.description.common import LC, QUALIFIERS, add_scope, remarks
+from lodmarc.mapping.description.common import LC, QUALIFIERS, add_materials, remarks
 from lodmarc.mapping.description.dates import EDTF, calendar_date, interval
 from lodmarc.mapping.output import Out
 from lodmarc.mapping.parts import each, labelled, text
@@ -65,7 +65,7 @@ def event(out: Out, field: Field) -> None:
     capture.node("bf:place", "bf:Place").text("bf:code", ".".join(field.values("bc")))
     if capture.body:
         capture.label(_EVENTS.get(field.ind2, ""))
-        add_scope(capture, field.first("3"))
+        add_materials(capture, field.first("3"))
 
 
 def _ratio(denominator: str) -> str:

@@ -81,7 +81,7 @@ def add_locator(target: Node, address: str) -> str | None:
     return iri
 
 
-def add_scope(target: Node, materials: str) -> None:
+def add_materials(target: Node, materials: str) -> None:
     if materials:
         target.node("bflc:appliesTo", "bflc:AppliesTo").label(unbracket(materials))
 
@@ -92,7 +92,7 @@ def _qualify(out: Out, target: Node, field: Field) -> None:
             if code == "u":
                 add_locator(target, value)
             elif code == "3" and target.body:
-                add_scope(target, value)
+                add_materials(target, value)
             elif code == "5" and target.body:
                 add_agency(target, "bflc:applicableInstitution", value)
 

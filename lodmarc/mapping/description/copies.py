@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from lodmarc.mapping.description.common import QUALIFIERS, add_locator, add_scope, note_classes, sentence
+from lodmarc.mapping.description.common import QUALIFIERS, add_locator, add_materials, note_classes, sentence
 from lodmarc.mapping.description.rights import access_policy, use_policy
-from lodmarc.mapping.headings import Draft
+from lodmarc.mapping.headings import HeadingDraft
 from lodmarc.mapping.nodes import Node
 from lodmarc.mapping.output import Out
 from lodmarc.mapping.parts import Part
@@ -30,7 +30,9 @@ def add_holder(out: Out, item: Node, code: str) -> None:
     if not code:
         return
     found = organisation(code)
-    draft = Draft("bf:Organization", holder_name(code), [found.iri] if found and found.iri else [], roles=("holder",))
+    draft = HeadingDraft(
+        "bf:Organization", holder_name(code), [found.iri] if found and found.iri else [], roles=("holder",)
+    )
     draft.statements.text("bf:code", found.code if found else "")
     iri = out.heading(draft)
     item.iri("bf:heldBy", iri).iri("rdai:P40020", iri)
@@ -59,7 +61,7 @@ def add_location(out: Out, item: Node, field: Field, is_german: bool) -> None:
         item.text("rdai:P40001", mark).node("bf:shelfMark", _SHELF_MARKS.get(field.ind1, "bf:ShelfMark")).label(mark)
     )
     if mark:
-        add_scope(shelf_mark, field.first("3") or (field.first("z") if is_german else ""))
+        add_materials(shelf_mark, field.first("3") or (field.first("z") if is_german else ""))
     for code, value in field.subfields:
         if code in "eg":
             item.text("bf:physicalLocation", trim(value))

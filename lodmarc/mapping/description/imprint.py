@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lodmarc.mapping.description import dates
 from lodmarc.mapping.description.coded_content import by_iso_code
-from lodmarc.mapping.description.common import LC, add_scope, inner
+from lodmarc.mapping.description.common import LC, add_materials, inner
 from lodmarc.mapping.description.dates import EDTF
 from lodmarc.mapping.nodes import Node
 from lodmarc.mapping.output import Gathered, Out
@@ -152,7 +152,7 @@ def imprint(out: Out, field: Field) -> None:
         ceased = is_main and out.context.dates[:1] == "d"
         status = _PUBLICATION_STATUS.get(out.context.dates[:1]) if is_main else None
         activity.iri("bf:status", status if ceased else _SEQUENCE.get(field.ind1) or status)
-        add_scope(activity, field.first("3"))
+        add_materials(activity, field.first("3"))
     if tag == "260" and (printing := [(_OF_MANUFACTURE[c], v) for c, v in field.subfields if c in _OF_MANUFACTURE]):
         _add_activity(out, _MANUFACTURE, printing)
     for _, value in numbers:

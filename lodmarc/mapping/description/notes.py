@@ -5,7 +5,7 @@ from lodmarc.mapping.description.common import (
     ON_EXPRESSION,
     ON_MANIFESTATION,
     QUALIFIERS,
-    add_scope,
+    add_materials,
     dated,
     named,
     note,
@@ -54,7 +54,7 @@ def _tells_reproduction(out: Out, _: Node, field: Field) -> None:
 
 
 def _scope(code: str) -> Part:
-    return Part(code, lambda _, target, field: add_scope(target, field.first(code)))
+    return Part(code, lambda _, target, field: add_materials(target, field.first(code)))
 
 
 _ISSN, _ISBN = number("bf:Issn", "x"), number("bf:Isbn", "z")

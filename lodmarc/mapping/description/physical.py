@@ -3,7 +3,7 @@
 import re
 
 from lodmarc.mapping.description.characteristics import characteristics
-from lodmarc.mapping.description.common import LC, QUALIFIERS, add_scope, note, note_classes, prose, sentence
+from lodmarc.mapping.description.common import LC, QUALIFIERS, add_materials, note, note_classes, prose, sentence
 from lodmarc.mapping.description.dates import duration
 from lodmarc.mapping.nodes import Node
 from lodmarc.mapping.output import Out
@@ -47,7 +47,7 @@ def extent(out: Out, field: Field) -> None:
             (found if code == "b" else instance).node("bf:note", _NOTES[code]).label(value)
             instance.text("rdam:P30214" if code == "b" else "rdam:P30137", value)
         elif code == "3" and label:
-            add_scope(found, value)
+            add_materials(found, value)
 
 
 @field_rule(
