@@ -10,3 +10,6 @@ class Progress:
 
     def note(self, message: str) -> None:
         """Something that the user should read."""
+
+
+SILENT = Progress()

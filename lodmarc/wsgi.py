@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from lodmarc.site.folder import DEFAULT_FOLDER, SiteFolder
+from lodmarc.settings import DEFAULT_SITE
+from lodmarc.site.folder import SiteFolder
 from lodmarc.web.app import create_app
 
-app = application = create_app(SiteFolder(Path(os.environ.get("LODMARC_SITE") or DEFAULT_FOLDER)))
+app = application = create_app(SiteFolder(Path(os.environ.get("LODMARC_SITE") or DEFAULT_SITE)))

@@ -3,10 +3,11 @@ from pathlib import Path
 import click
 
 from lodmarc.cli import options
-from lodmarc.cli.reports import counted, print_reading, say_counts
+from lodmarc.cli.reports import print_reading, say_counts
 from lodmarc.cli.terminal import TerminalProgress, say, writing
 from lodmarc.pipeline.conversion import ConvertOptions, ConvertReport, convert_files
 from lodmarc.pipeline.workers import collect_garbage_rarely
+from lodmarc.plurals import counted
 from lodmarc.rdf.iris import DEFAULT_BASE
 from lodmarc.rdf.profiles import Profile
 from lodmarc.rdf.serialisation import Syntax, write_stream

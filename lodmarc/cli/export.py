@@ -3,8 +3,8 @@ from pathlib import Path
 import click
 
 from lodmarc.cli import options
-from lodmarc.cli.reports import counted
 from lodmarc.cli.terminal import TerminalProgress, say, writing
+from lodmarc.plurals import counted
 from lodmarc.rdf.profiles import Profile
 from lodmarc.rdf.serialisation import Syntax, write_stream
 from lodmarc.site.export import graph_fragments

@@ -11,6 +11,7 @@ from lodmarc.rdf.iris import DEFAULT_BASE, checked_base
 from lodmarc.rdf.profiles import PROFILES
 from lodmarc.rdf.serialisation import Syntax
 from lodmarc.records.model import Flavour
+from lodmarc.settings import DEFAULT_SITE
 
 DONE_WITH_FAULTS = 3  # the exit status of a run that is done, but rejected records or found faults
 
@@ -25,7 +26,7 @@ def files(required: bool = True) -> Callable[[_Command], _Command]:
 site = click.option(
     "--site",
     type=click.Path(path_type=Path),
-    default="lodmarc-site",
+    default=DEFAULT_SITE,
     envvar="LODMARC_SITE",
     show_default=True,
     metavar="DIR",

@@ -9,14 +9,11 @@ import click
 from lodmarc.cli.options import DONE_WITH_FAULTS
 from lodmarc.cli.terminal import say
 from lodmarc.pipeline.report import Report
+from lodmarc.plurals import counted
 from lodmarc.site.report import LoadReport
 
 _UNMAPPED_SHOWN = 15
 _OUTCOMES = ("added", "updated", "unchanged", "deleted", "rejected")
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def say_counts(remarks: Mapping[str, int]) -> None:

@@ -3,8 +3,9 @@ from pathlib import Path
 import click
 
 from lodmarc.cli import options
-from lodmarc.cli.reports import counted, print_changes
+from lodmarc.cli.reports import print_changes
 from lodmarc.cli.terminal import TerminalProgress, say
+from lodmarc.plurals import counted
 from lodmarc.site.folder import SiteFolder
 from lodmarc.site.recovery import roll_back
 

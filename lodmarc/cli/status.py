@@ -4,7 +4,8 @@ from pathlib import Path
 import click
 
 from lodmarc.cli import options
-from lodmarc.cli.reports import counted, links_line
+from lodmarc.cli.reports import links_line
+from lodmarc.plurals import counted
 from lodmarc.rdf.iris import KINDS
 from lodmarc.site.folder import SiteFolder
 from lodmarc.site.status import status_of

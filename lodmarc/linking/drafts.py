@@ -15,6 +15,8 @@ from lodmarc.rdf.ntriples import joined, lines_of, triples_of, without_orphans
 _HAS_ITEM = (term("bf:hasItem"), term("rdam:P30103"))
 _TYPE = term("rdf:type")
 
+HubShare = tuple[int, str, str, str]  # what one record gives its hub: rank, label, preferred triples, other triples
+
 
 class Draft(NamedTuple):
     """Plain values only, so that it can wait on disk while the links are resolved."""
@@ -26,13 +28,13 @@ class Draft(NamedTuple):
     roles: dict[str, tuple[str, ...]]  # of each anchor
     stand_ins: list[dict[str, Level]]  # of each link
     item_of: str
-    own_hub: tuple[int, str, str, str] | None  # rank, label, preferred triples, other triples
+    own_hub: HubShare | None
 
 
 class Linked(NamedTuple):
     descriptions: dict[str, str]
     hub: str  # a path; empty unless the record is bibliographic
-    hub_share: tuple[int, str, str, str] | None
+    hub_share: HubShare | None
 
 
 def draft_of(record: int, record_id: str, mapped: Mapped) -> Draft:

@@ -7,13 +7,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from lodmarc.linking.claims import Facts, triples_of
-from lodmarc.linking.drafts import Anchors
+from lodmarc.linking.drafts import Anchors, HubShare
 from lodmarc.rdf.namespaces import term
 from lodmarc.rdf.ntriples import joined, lines_of, literal
 
 _OTHER_LABEL = term("skos:altLabel")
-
-HubShare = tuple[int, str, str, str]
 
 
 class Shared(NamedTuple):

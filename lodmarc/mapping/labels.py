@@ -10,6 +10,7 @@ from lodmarc.records.model import Field
 Subfields = list[tuple[str, str]]
 UNNUMBERED = "[...]"  # what German catalogues give as the number of a part that has none
 
+OPENS_TITLE = "tkpmrlsfo"  # after a name, the first of these subfields begins a title
 _BLANKS = f" {DIRECTION_MARKS}"
 _REGNAL = re.compile(r" [IVX]+\.$")
 
@@ -71,7 +72,7 @@ def access_of(field: Field) -> Access:
     if separators is None:
         return Access("", [], joined(subfields, TITLE), subfields)
     for place, (code, _) in enumerate(subfields):
-        if code in "tkpmrlsfo":
+        if code in OPENS_TITLE:
             name, title = subfields[:place], subfields[place:]
             return Access(without_marks(joined(name, separators)), name, joined(title, TITLE), title)
     return Access(without_marks(joined(subfields, separators)), subfields, "", [])

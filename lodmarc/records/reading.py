@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import IO
 
 from lodmarc.errors import LodmarcError, UsageError
-from lodmarc.progress import Progress
+from lodmarc.progress import SILENT, Progress
 from lodmarc.records.containers import PARSERS, splitter_for
 from lodmarc.records.draft import EXPORT_AGAIN, Draft, UnreadableError
 from lodmarc.records.encodings.charsets import canonical
@@ -21,15 +21,14 @@ FAULT = "A fault in lodmarc stopped it from reading the record"
 
 _REMEDY = "Export the records as ISO 2709 (.mrc) or MARCXML."
 _DELETION_LEADER = "00000d"
-_SILENT = Progress()
 _DETECT = ReadOptions()
 
 
-def read(paths: Iterable[Path], options: ReadOptions = _DETECT, progress: Progress = _SILENT) -> Iterator[Reading]:
+def read(paths: Iterable[Path], options: ReadOptions = _DETECT, progress: Progress = SILENT) -> Iterator[Reading]:
     return (parse(piece, options) for piece in split(paths, options, progress))
 
 
-def split(paths: Iterable[Path], options: ReadOptions = _DETECT, progress: Progress = _SILENT) -> Iterator[Piece]:
+def split(paths: Iterable[Path], options: ReadOptions = _DETECT, progress: Progress = SILENT) -> Iterator[Piece]:
     """Raises LodmarcError at once for a path that is missing, or a named file that is empty or no MARC."""
     _check_encoding(options)
     groups = [(Path(path), files_at(Path(path))) for path in paths]
@@ -43,7 +42,7 @@ def split(paths: Iterable[Path], options: ReadOptions = _DETECT, progress: Progr
 def split_bytes(data: bytes, name: str, options: ReadOptions = _DETECT) -> Iterator[Piece]:
     """As `split`, for a file that is in memory."""
     _check_encoding(options)
-    return _split_stream(name, io.BytesIO(data), True, options, _SILENT)
+    return _split_stream(name, io.BytesIO(data), True, options, SILENT)
 
 
 def parse(piece: Piece, options: ReadOptions = _DETECT) -> Reading:
@@ -88,11 +87,11 @@ def _check_start(file: File, options: ReadOptions) -> None:
     """A mistake in the last of many files should not cost the time of loading the others."""
     with ExitStack() as stack:
         name, stream = open_file(file, stack)
-        unpacker = Unpacker(name, _SILENT)
+        unpacker = Unpacker(name, SILENT)
         member = next(stack.enter_context(closing(unpacker.members(stream))), None)
         if member and member.is_whole_file and not unpacker.damage:
             try:
-                splitter_for(Source(name, member.chunks, options, _SILENT).head)
+                splitter_for(Source(name, member.chunks, options, SILENT).head)
             except NotMarcError as error:
                 raise LodmarcError(f"{name} {error}. {_REMEDY}") from None
 

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
+from lodmarc.plurals import counted
 from lodmarc.records.pieces import Origin, Reading
 
 _EXAMPLES = 3
@@ -53,12 +54,12 @@ class ReadingTally:
         return [
             f"Detected: {'; '.join(found)}.",
             *(
-                f"The encoding of {_records(count)} is ambiguous and was read as {encoding}, first in "
+                f"The encoding of {counted(count, 'record')} is ambiguous and was read as {encoding}, first in "
                 f"{self._first_origins[encoding][0]}. If letters look wrong, name the right one with --encoding."
                 for encoding, count in self.doubtful_encodings.most_common()
             ),
             *(
-                f"Repaired {_records(count)}: {repair}; first in {self._first_origins[repair][0]}."
+                f"Repaired {counted(count, 'record')}: {repair}; first in {self._first_origins[repair][0]}."
                 for repair, count in self.repairs.most_common()
             ),
         ]
@@ -82,7 +83,3 @@ def _listed(counts: Counter[str]) -> str:
     if len(counts) == 1:
         return next(iter(counts))
     return ", ".join(f"{name} ({count:,})" for name, count in counts.most_common())
-
-
-def _records(count: int) -> str:
-    return "1 record" if count == 1 else f"{count:,} records"

@@ -10,6 +10,7 @@ from lodmarc.errors import LodmarcError
 from lodmarc.settings.checks import faults_of
 from lodmarc.settings.sections import Settings
 
+DEFAULT_SITE = "lodmarc-site"
 SETTINGS_FILE = "lodmarc.toml"
 _EXPECTED = {str: "text in quotes", bool: "true or false", int: "a whole number", float: "a number"}
 _MAY_BE_ZERO = {"sparql.max_waiting", "store.retries", "server.processes", "server.cache_seconds"}

@@ -11,8 +11,6 @@ from lodmarc.settings import SETTINGS_FILE, Settings, read_settings
 from lodmarc.site.migrations import require_current_format
 from lodmarc.site.snapshot import Snapshot
 
-DEFAULT_FOLDER = Path("lodmarc-site")
-
 
 class SiteFolder:
     """Safe to share between threads. Open it after a fork, not before."""

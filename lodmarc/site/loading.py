@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from lodmarc.errors import LodmarcError, UsageError
-from lodmarc.progress import Progress
+from lodmarc.progress import SILENT, Progress
 from lodmarc.rdf.iris import DEFAULT_BASE
 from lodmarc.records.pieces import Piece, ReadOptions
 from lodmarc.records.reading import split
@@ -21,7 +21,6 @@ from lodmarc.site.update import Plan
 
 LARGE_SHARE = 0.2
 REJECTS_FILES_KEPT = 30
-_SILENT = Progress()
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class LoadOptions:
 
 
 def load_files(
-    site: SiteFolder, paths: Sequence[Path], options: LoadOptions, progress: Progress = _SILENT
+    site: SiteFolder, paths: Sequence[Path], options: LoadOptions, progress: Progress = SILENT
 ) -> LoadReport:
     return load_pieces(site, split(paths, options.read, progress), options, progress)
 
@@ -46,7 +45,7 @@ def load_pieces(
     site: SiteFolder,
     pieces: Iterable[Piece],
     options: LoadOptions,
-    progress: Progress = _SILENT,
+    progress: Progress = SILENT,
     remember: Callable[[], dict[str, str]] = dict,
 ) -> LoadReport:
     """What `remember` gives, once the pieces are used up, is committed with them and undone with them."""

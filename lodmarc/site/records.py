@@ -61,10 +61,7 @@ class RecordChanges:
         if known and record.agency and known.agency and known.agency != record.agency:
             record, known = self._beside(record, known), None
         if known is None:
-            n = self._db.execute("INSERT INTO records VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", record).lastrowid or 0
-            self._report.added += 1
-            self.changed.add(n)
-            return n
+            return self._add(record)
         n = known.n
         self._report.repeated_001 += self.is_new(n) or n in self._seen
         self._seen.add(n)
@@ -119,10 +116,7 @@ class RecordChanges:
             self.changed.add(known.n)
             self._report.updated += 1
         else:
-            self.changed.add(
-                self._db.execute("INSERT INTO records VALUES (NULL,?,?,?,?,?,?,?)", earlier).lastrowid or 0
-            )
-            self._report.added += 1
+            self._add(earlier)
 
     def withdraw(self, n: int) -> None:
         """Takes back the change to a record that turns out to be unusable."""
@@ -173,6 +167,12 @@ class RecordChanges:
         query = "SELECT n, agency, oai, digest FROM records WHERE id = ? AND kind = ?"
         row = self._db.execute(query, (record_id, kind)).fetchone()
         return _Known(*row) if row else None
+
+    def _add(self, record: StoredRecord) -> int:
+        n = self._db.execute("INSERT INTO records VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", record).lastrowid or 0
+        self._report.added += 1
+        self.changed.add(n)
+        return n
 
     def _delete(self, n: int | None) -> None:
         if n is None or n in self.deleted:

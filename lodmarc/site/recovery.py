@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 
 from lodmarc.errors import LodmarcError
-from lodmarc.progress import Progress
+from lodmarc.progress import SILENT, Progress
 from lodmarc.site.external.outbox import Outbox
 from lodmarc.site.folder import SiteFolder
 from lodmarc.site.records import StoredRecord
@@ -14,11 +14,9 @@ from lodmarc.site.report import LoadReport
 from lodmarc.site.revision import revising
 from lodmarc.site.update import Plan
 
-_SILENT = Progress()
-
 
 def rebuild(
-    site: SiteFolder, base: str | None = None, jobs: int | None = None, progress: Progress = _SILENT
+    site: SiteFolder, base: str | None = None, jobs: int | None = None, progress: Progress = SILENT
 ) -> LoadReport:
     """Makes everything again from the catalogue's records. Minted IDs and redirects stay."""
     site.require()
@@ -31,7 +29,7 @@ def rebuild(
     return revision.report
 
 
-def roll_back(site: SiteFolder, jobs: int | None = None, progress: Progress = _SILENT) -> LoadReport:
+def roll_back(site: SiteFolder, jobs: int | None = None, progress: Progress = SILENT) -> LoadReport:
     """Undoes the last load by loading its opposite, so that the change feed and an external store follow."""
     site.require()
     with revising(site, progress) as revision:

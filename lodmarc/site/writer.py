@@ -2,8 +2,8 @@
 
 import sqlite3
 
-from lodmarc.linking.drafts import Anchors, Draft, DraftLinker, Linked
-from lodmarc.linking.shared import HubShare, SharedDescriber
+from lodmarc.linking.drafts import Anchors, Draft, DraftLinker, HubShare, Linked
+from lodmarc.linking.shared import SharedDescriber
 from lodmarc.progress import Progress
 from lodmarc.site.descriptions import Descriptions
 from lodmarc.site.preparation import Listing, drafts_in

@@ -5,7 +5,7 @@ from lodmarc.mapping.access.subjects import SUBDIVISIONS, TERM_CLASSES, main_ter
 from lodmarc.mapping.authority_numbers import authority_iri, authority_iris, split_number
 from lodmarc.mapping.controlled import scheme_of, term
 from lodmarc.mapping.headings import HeadingDraft
-from lodmarc.mapping.labels import TERM, access_of, joined
+from lodmarc.mapping.labels import OPENS_TITLE, TERM, access_of, joined
 from lodmarc.mapping.output import Gathered, Out
 from lodmarc.mapping.rules import AUTHORITY, field_rule, omit, record_rule
 from lodmarc.mapping.scripts import language_tag, redirect
@@ -51,7 +51,7 @@ def described_class(record: Record) -> str:
         return "bf:Topic"
     if field.tag > "130":
         return TERM_CLASSES.get(field.tag[1:], "bf:Topic")
-    if field.tag == "130" or any(code in "tkpmrlsfo" for code, _ in field.subfields):
+    if field.tag == "130" or any(code in OPENS_TITLE for code, _ in field.subfields):
         return "bf:Hub"
     return agent_class(field) if field.tag == "100" else "bf:Organization"
 

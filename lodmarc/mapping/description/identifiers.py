@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from lodmarc.mapping.authority_numbers import record_iri
 from lodmarc.mapping.description.common import (
     CANCELLED,
     LC,
@@ -29,7 +30,6 @@ _ISBN = re.compile(r"(?:ISBN\W*)?([0-9][0-9-]{7,15}[0-9Xx])(?![0-9])(.*)")
 _ISSN = re.compile(r"(?:ISSN\W*)?([0-9]{4})[- ]?([0-9]{3}[0-9Xx])")
 _QUALIFIED = re.compile(r"(.*?\S) +\((.*)\)")
 _PREFIXED = re.compile(r"\(([^()]*)\) *(.+)")
-_RECORD_NUMBER = re.compile(r"[0-9]+-?[0-9X]")
 _STANDARD_NUMBERS = {"0": "bf:Isrc", "1": "bf:Upc", "2": "bf:Ismn", "3": "bf:Ean", "4": "bf:Sici"}
 _SOURCES = {
     "ansi": "bf:Ansi", "doi": "bf:Doi", "eidr": "bf:Eidr", "gtin-14": "bf:Gtin14Number", "hdl": "bf:Hdl",
@@ -52,7 +52,6 @@ _ISSN_SUBFIELDS = {
     "l": ("bf:IssnL", ""),
     "m": ("bf:IssnL", CANCELLED),
 }
-_RECORD_PAGES = {"DE-101": "https://d-nb.info/", "DE-600": "https://ld.zdb-services.de/resource/"}
 
 Split = Callable[[str], tuple[str, str]]
 
@@ -178,8 +177,7 @@ def agency_number(out: Out, field: Field) -> None:
         add_agency(
             identifier, "bf:source", source or ("Library and Archives Canada" if field.ind1 == " " else ""), "bf:Source"
         )
-    if source in _RECORD_PAGES and _RECORD_NUMBER.fullmatch(value):
-        out.instance.iri("rdfs:seeAlso", _RECORD_PAGES[source] + value)
+    out.instance.iri("rdfs:seeAlso", record_iri(f"({source}){value}"))
 
 
 @field_rule(

@@ -6,8 +6,8 @@ from typing import TextIO
 import jinja2
 
 from lodmarc.assets import TEMPLATES
+from lodmarc.plurals import counted
 from lodmarc.quality.findings import Findings
-from lodmarc.quality.reports.summary import counted
 from lodmarc.quality.rules import Rule
 
 MOST_ROWS = 200

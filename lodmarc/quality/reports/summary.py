@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TextIO
 
+from lodmarc.plurals import counted
 from lodmarc.quality.findings import Finding, Findings
 from lodmarc.quality.rules import Severity
 
@@ -18,10 +19,6 @@ def write_summary(findings: Findings, checked: str, stream: TextIO) -> None:
 def headline(findings: Findings) -> str:
     counts = ", ".join(counted(count, severity) for severity, count in findings.totals().items())
     return f"{counted(findings.records, 'record')}: {counts}."
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _lines(findings: Findings, checked: str) -> Iterator[str]:

@@ -1,0 +1,5 @@
+"""Numbers of things, in messages."""
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
