@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from lodmarc.linking.links import HOLDINGS_TAG, relationship_of
-from lodmarc.mapping.relationships import reciprocal
+from lodmarc.linking.links import HOLDINGS_TAG
+from lodmarc.mapping.relationships import BY_NAME, reciprocal
 from lodmarc.mapping.result import Level, Mapped
 from lodmarc.rdf.namespaces import own_namespace, term
 from lodmarc.rdf.ntriples import joined, lines_of, triples_of, without_orphans
@@ -106,17 +106,17 @@ class DraftLinker:
 
     def _incoming(self, draft: Draft, stated: set[tuple[str, str]]) -> dict[Level, list[str]]:
         """The reciprocal triples of each link to this record that it does not state itself."""
-        query = """SELECT l.tag, l.name, l.inverse_name, l.designator, l.detail, r.id
+        query = """SELECT l.tag, l.name, l.inverse_name, l.designator, r.id
                    FROM links l JOIN records r ON r.n = l.record WHERE l.target = ? ORDER BY r.id, l.position"""
         found: dict[Level, list[str]] = {}
         base = self._base
-        for tag, name, inverse, designator, detail, source in self._db.execute(query, (draft.record,)).fetchall():
+        for tag, name, inverse, designator, source in self._db.execute(query, (draft.record,)).fetchall():
             if tag == HOLDINGS_TAG:
                 lines = (f"<{base}instance/{draft.id}> {has} <{base}item/{source}> .\n" for has in _HAS_ITEM)
                 found.setdefault("instance", []).extend(lines)
             elif (inverse, source) not in stated:
                 ends = (source, draft.id, self._hub_of(source), self._hub_of(draft.id))
-                for level, triples in reciprocal(base, relationship_of(name, detail), designator, *ends).items():
+                for level, triples in reciprocal(base, BY_NAME[name], designator, *ends).items():
                     found.setdefault(level, []).append(triples)
         return found
 

@@ -6,8 +6,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from lodmarc.linking.record_keys import keys_of_holdings_title, keys_of_link
-from lodmarc.mapping.relationships import BY_NAME
-from lodmarc.mapping.result import Mapped, Relationship
+from lodmarc.mapping.result import Mapped
 from lodmarc.records.model import Record
 
 HOLDINGS_TAG = "004"
@@ -29,19 +28,13 @@ class StatedLink(NamedTuple):
 
 def links_of(record: Record, mapped: Mapped) -> list[StatedLink]:
     if record.kind == "holdings":
-        return [_stated((HOLDINGS_TAG, "itemOf", "hasItem", "", "", "unknown"), keys_of_holdings_title(record), None)]
+        return [_stated((HOLDINGS_TAG, "itemOf", "hasItem", "", "", "unknown"), keys_of_holdings_title(record))]
     links = []
     for link in mapped.links:
         kind = link.relationship
         columns = (link.source.tag, kind.name, kind.inverse_name, link.designator, link.title, kind.work)
-        ways = keys_of_link(link.source, record)
-        links.append(_stated(columns, ways, None if BY_NAME.get(kind.name) == kind else kind))
+        links.append(_stated(columns, keys_of_link(link.source, record)))
     return links
-
-
-def relationship_of(name: str, detail: str) -> Relationship:
-    unlisted = json.loads(detail).get("relationship")
-    return Relationship(*unlisted) if unlisted else BY_NAME[name]
 
 
 def link_figures(db: sqlite3.Connection) -> tuple[Counter[str], int]:
@@ -57,11 +50,8 @@ def link_figures(db: sqlite3.Connection) -> tuple[Counter[str], int]:
     return outcomes, waiting
 
 
-def _stated(
-    columns: tuple[str, str, str, str, str, str], ways: dict[str, list[str]], unlisted: Relationship | None
-) -> StatedLink:
-    detail = json.dumps({"ways": ways, "relationship": unlisted} if unlisted else {"ways": ways})
-    return StatedLink(*columns, detail, [key for keys in ways.values() for key in keys])
+def _stated(columns: tuple[str, str, str, str, str, str], ways: dict[str, list[str]]) -> StatedLink:
+    return StatedLink(*columns, json.dumps({"ways": ways}), [key for keys in ways.values() for key in keys])
 
 
 class LinkIndex:
