@@ -80,7 +80,8 @@ _KNOWN_LIMIT = 10_000
 
 
 def _identity_claim(heading: Heading, base: str, settings: LinkingSettings) -> Claim:
-    content = (heading.preferred, heading.statements, heading.name, heading.rank, heading.former_numbers, settings)
+    said = (heading.preferred, heading.statements, heading.name, heading.rank, heading.former_numbers)
+    content = (*said, heading.distinctive, settings)
     if claim := _known.get(content):
         return claim
     facts = _shared_facts(heading, base)

@@ -68,3 +68,13 @@ def test_a_library_forces_and_forbids_a_merge(publish):
     kafka = "$aKafka, Franz$d1883-1924"
     graph = publish(by("$aTwain, Mark", "$aClemens, Samuel", f"$0(DE-588)118559230{kafka}", kafka), settings)
     assert graph.agents() == ["r1 r2", "r3", "r4"]
+
+
+def test_a_holding_library_does_not_keep_its_name_from_joining_the_numbered_body(publish):
+    name = "Deutsches Literaturarchiv Marbach"
+    graph = publish(
+        f"001 r1\n245 10$aKalliope\n852 ##$a{name}\n\n001 r2\n110 2#$a{name}\n245 10$aMarbacher Magazin\n\n"
+        f"001 r3\n110 2#$0(DE-588)2006151-1$a{name}\n245 10$aMarbacher Katalog"
+    )
+    assert graph.values("?a a bf:Organization; rdfs:label ?x") == [name]
+    assert graph.agents() == ["r2 r3"]
