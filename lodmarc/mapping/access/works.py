@@ -32,6 +32,7 @@ _COLLECTIVE = _SELECTIONS | {
     "kurzgeschichten", "lyrik", "prosa", "reden", "romane", "oeuvres", "oeuvres completes", "correspondance",
     "poesies", "theatre",
 }  # fmt: skip
+_BELOW_THE_WORK = {"work": ("rdac:C10006", "rdae:P20231"), "instance": ("rdac:C10007", "rdam:P30135")}
 _ELEMENTS = {
     "d": ("bf:legalDate", "rdaw:P10219"),
     "f": ("bf:originDate", "rdae:P20214"),
@@ -137,7 +138,12 @@ def related_work(out: Out, field: Field, access: Access) -> None:
     relationship = relationship or BY_NAME["hasPart" if field.ind2 == "2" else "relatedTo"]
     iri = BASE + draft.anchor
     getattr(out, relationship.level).iri(relationship.bibframe, iri)
-    out.rda_iri(relationship.rda, iri)
+    if relationship.rda_level == "hub":
+        out.hub.iri(relationship.rda, iri)
+    else:
+        # The element joins two expressions or manifestations, and the heading names only the other one's work.
+        classes, to_work = _BELOW_THE_WORK[relationship.rda_level]
+        out.domain_of(relationship.rda).node(relationship.rda, classes).label(draft.label).iri(to_work, iri)
     node = relation(out.work, relationship.term, designator).iri("bf:associatedResource", iri)
     for text in field.values("u" if field.tag == "711" else "eu"):
         add_note(node, clean(text))

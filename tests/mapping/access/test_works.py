@@ -27,4 +27,10 @@ def test_a_collective_title_does_not_name_the_hub():
 
 def test_a_designator_gives_the_exact_element():
     record = "700 1#$iTranslation of:$aKafka, Franz.$tProzess."
-    assert holds(record, "?work bf:translationOf ?original; rdae:P20141 ?original")
+    assert holds(record, "?work bf:translationOf ?original; rdae:P20141 [ a rdac:C10006; rdae:P20231 ?original ]")
+
+
+def test_an_element_between_manifestations_does_not_point_at_a_work():
+    record = "700 1#$iFacsimile of (manifestation):$aKafka, Franz.$tProzess."
+    assert holds(record, "?instance rdam:P30047 [ a rdac:C10007; rdam:P30135 [ a bf:Hub ] ]")
+    assert not holds(record, "?instance rdam:P30047 [ a bf:Hub ]")
