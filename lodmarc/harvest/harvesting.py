@@ -39,7 +39,8 @@ def harvest(
     arguments = {"metadataPrefix": selection.prefix or _marc_prefix(provider, progress)}
     if selection.set:
         arguments["set"] = selection.set
-    key = f"harvest {provider.name} {arguments['metadataPrefix']} {selection.set} {options.source}"
+    address = f"{provider.name}?{provider.query_digest}"
+    key = f"harvest {address} {arguments['metadataPrefix']} {selection.set} {options.source}"
     last = _last_harvest(site, key)
     if selection.start or everything or not last:
         since = _from(selection.start, identity, overlap=False)

@@ -12,6 +12,7 @@ import urllib3
 from lodmarc.errors import LodmarcError, UsageError
 from lodmarc.harvest.responses import BrokenResponseError, Response
 from lodmarc.progress import Progress
+from lodmarc.rdf.iris import content_id
 
 FIRST_PAUSE_SECONDS = 1.0
 LONGEST_WAIT_SECONDS = 3600
@@ -43,6 +44,7 @@ class Provider:
             )
         # A login or an access key in the address stays out of messages and of the catalogue.
         self.name = parts._replace(netloc=parts.netloc.rpartition("@")[2], query="", fragment="").geturl()
+        self.query_digest = content_id(parts.query)[:6]  # the query may also choose a catalogue
         self.url = url
         self.retries = retries
         self.lost_answers = 0  # requests that the provider may have acted on, although we had to repeat them

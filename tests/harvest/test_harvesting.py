@@ -300,3 +300,12 @@ def test_a_record_without_metadata_does_not_cost_the_others(oai):
     oai.fail(lambda page: re.sub("<metadata>.*?</metadata>", "", page, count=1), 1)
     report = oai()
     assert (report.added, report.rejected) == (4, 1)
+
+
+def test_two_catalogues_that_only_the_query_tells_apart_have_a_date_each(oai):
+    address = oai.url
+    oai.url = f"{address}?db=books"
+    assert oai().read == 5
+    oai.url = f"{address}?db=maps"
+    assert oai().read == 5
+    assert oai().read < 5
