@@ -30,7 +30,7 @@ from lodmarc.settings import Settings, read_settings
     "--site",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     metavar="DIR",
-    help="Take the mapping's settings from this folder's lodmarc.toml.",
+    help="Take the mapping's settings and the base URI from this site.",
 )
 def command(
     files: tuple[Path, ...],
@@ -50,7 +50,7 @@ def command(
     """
     collect_garbage_rarely()
     settings = read_settings(site) if site else Settings()
-    base, syntax = base_uri or DEFAULT_BASE, options.syntax_for(syntax, output)
+    base, syntax = base_uri or _base_of(site), options.syntax_for(syntax, output)
     chosen = ConvertOptions(base, syntax, profile, source, jobs, ReadOptions(flavour, encoding), settings.mapping)
     report = ConvertReport()
     with TerminalProgress() as progress, writing(output, files) as stream:
@@ -66,3 +66,14 @@ def command(
     say(f"Read {counted(report.read, 'record')}: {outcome}.")
     if report.rejected:
         click.get_current_context().exit(options.DONE_WITH_FAULTS)
+
+
+def _base_of(site: Path | None) -> str:
+    if site:
+        # Imported late, since most conversions have no site and need no SQLite.
+        from lodmarc.site.folder import SiteFolder
+
+        if (folder := SiteFolder(site)).exists():
+            with folder.snapshot() as snapshot:
+                return snapshot.base
+    return DEFAULT_BASE

@@ -123,3 +123,10 @@ def test_linking_settings_that_name_nothing_are_reported(tmp_path):
     settings = '[linking]\nsame_works = [["a", "b"]]\nsame_agents = [["Twain, Mark", "Clemens, Sam"]]'
     (tmp_path / "lodmarc.toml").write_text(settings)
     assert "does not have: Clemens, Sam; b." in invoke("load", file, "--site", tmp_path).stderr
+
+
+def test_convert_with_a_site_mints_that_sites_iris(tmp_path):
+    file = write_marcxml(tmp_path / "one.xml", "001 k1\n245 14$aDie Verwandlung")
+    assert b"<http://localhost:8000/work/k1>" in invoke("convert", file, "--site", tmp_path).stdout_bytes
+    invoke("load", file, "--site", tmp_path / "site", "--base-uri", BASE)
+    assert f"<{BASE}work/k1>".encode() in invoke("convert", file, "--site", tmp_path / "site").stdout_bytes
