@@ -3,9 +3,9 @@
 import io
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import pymarc
 import pyoxigraph as ox
@@ -13,7 +13,7 @@ import rdflib
 from rdflib.query import Result
 
 from lodmarc.errors import LodmarcError, RejectedRecordWarning
-from lodmarc.pipeline.steps import identify, map_records
+from lodmarc.pipeline.steps import MappingFailure, identify, map_records
 from lodmarc.rdf.iris import DEFAULT_BASE, checked_base
 from lodmarc.rdf.namespaces import site_prefixes
 from lodmarc.rdf.profiles import PROFILES, Profile, narrow
@@ -27,6 +27,7 @@ from lodmarc.site.search.query import Query, search
 from lodmarc.unimarc import to_marc21
 
 FilePath = str | os.PathLike[str]
+_T = TypeVar("_T")
 
 
 class LoadCounts(NamedTuple):
@@ -43,7 +44,8 @@ class LoadCounts(NamedTuple):
 def read(*files: FilePath, flavour: Flavour | None = None, encoding: str | None = None) -> Iterator[pymarc.Record]:
     """The records of files in any container, as MARC 21. A record beyond repair gives a RejectedRecordWarning."""
     readings = reading.read(map(Path, files), ReadOptions(flavour, encoding))
-    return (_to_pymarc(to_marc21(record).record) for record in _usable(readings) if record.fields)
+    converted = _made(readings, lambda record: to_marc21(record).record if record.fields else None)
+    return (_to_pymarc(record) for record in converted if record)
 
 
 def convert(
@@ -54,9 +56,8 @@ def convert(
     _check_profile(profile)
     # The reader repairs and normalises what a program has put into a record, as it does a file's.
     pieces = (piece for record in records for piece in reading.split_bytes(record.as_json().encode(), "a record"))
-    return (
-        narrow(_triples(record, base), profile) for record in _usable(map(reading.parse, pieces)) if not record.deleted
-    )
+    found = _made(map(reading.parse, pieces), lambda record: "" if record.deleted else _triples(record, base))
+    return (narrow(triples, profile) for triples in found if triples)
 
 
 def to_graph(
@@ -125,12 +126,19 @@ class Site:
         return result
 
 
-def _usable(readings: Iterable[Reading]) -> Iterator[Record]:
+def _made(readings: Iterable[Reading], make: Callable[[Record], _T]) -> Iterator[_T]:
+    """A record that cannot be read, or of which nothing can be made, gives a warning."""
     for found in readings:
-        if found.record is None:
-            warnings.warn(f"{found.origin}: {found.rejection}", RejectedRecordWarning, stacklevel=3)
-        else:
-            yield found.record
+        rejection = found.rejection
+        if found.record:
+            try:
+                made = make(found.record)
+            except Exception as error:  # one record must never cost the others
+                rejection = MappingFailure(error).reason
+            else:
+                yield made
+        if rejection:
+            warnings.warn(f"{found.origin}: {rejection}", RejectedRecordWarning, stacklevel=3)
 
 
 def _triples(record: Record, base: str) -> str:
