@@ -101,7 +101,7 @@ def _own_hub(path: str, title: str, statements: str, gathered: Gathered, base: s
 def _add_items(mapped: Mapped, record_id: str, gathered: Gathered, base: str, instance: str, title: str) -> None:
     for suffix, (body, nested) in gathered.items.items():
         path = f"item/{record_id}{suffix}"
-        label = mapped.labels[path] = without_marks(gathered.first(f"item label{suffix}")) or title
+        label = mapped.labels[path] = without_marks(gathered.first(f"item label{suffix}")).strip() or title
         item = Node().type("bf:Item").type("rdac:C10003").label(label)
         if instance:
             item.iri("bf:itemOf", BASE + instance).iri("rdai:P40049", BASE + instance)

@@ -42,7 +42,7 @@ def _shelving(field: Field, is_german: bool) -> tuple[str, str]:
     """The place within the library, and the shelf mark. The ZDB has its shelf marks in `$c`."""
     if is_german and not field.values("hj"):
         return sentence(field, "b", ", "), field.first("c").strip()
-    mark = " ".join(value.strip() for codes in ("k", "hilj", "m") for value in field.values(codes))
+    mark = " ".join(part for codes in ("k", "hilj", "m") for value in field.values(codes) if (part := value.strip()))
     return sentence(field, "bc", ", "), mark
 
 

@@ -54,3 +54,7 @@ def test_a_note_on_another_librarys_copy_does_not_join_ours():
 def test_an_item_keeps_its_iri_when_holdings_are_reordered_or_reshelved():
     before = mapped("852 ##$bStacks$812345\n852 ##$bAnnex").descriptions
     assert set(mapped("852 ##$bAnnex\n852 ##$bBasement$812345").descriptions) == set(before)
+
+
+def test_an_item_whose_shelf_mark_is_blank_takes_the_title_as_its_label():
+    assert set(mapped("245 10$aEffi Briest\n852 ##$h $h ").labels.values()) == {"Effi Briest"}
