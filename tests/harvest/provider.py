@@ -45,7 +45,7 @@ class Repository:
     @Request.application
     def __call__(self, request):
         assert "identity" in request.headers["Accept-Encoding"]
-        arguments = request.args.to_dict()
+        arguments = {name: value for name, value in request.args.items() if name != "db"}  # part of its address
         verb = arguments.pop("verb")
         if verb == "Identify":
             answer = self.envelope(
