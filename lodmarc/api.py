@@ -143,7 +143,7 @@ def _made(readings: Iterable[Reading], make: Callable[[Record], _T]) -> Iterator
 
 def _triples(record: Record, base: str) -> str:
     [(_, mapped)] = map_records([record], [identify(record, "").id], base, MappingSettings())
-    return mapped.triples().decode()
+    return b"".join(mapped.triples()).decode()
 
 
 def _to_pymarc(record: Record) -> pymarc.Record:

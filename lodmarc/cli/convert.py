@@ -6,7 +6,7 @@ from lodmarc.cli import options
 from lodmarc.cli.reports import print_reading, say_counts
 from lodmarc.cli.terminal import TerminalProgress, say, writing
 from lodmarc.pipeline.conversion import ConvertOptions, ConvertReport, convert_files
-from lodmarc.pipeline.workers import collect_garbage_rarely
+from lodmarc.pipeline.workers import tune_memory
 from lodmarc.plurals import counted
 from lodmarc.rdf.iris import DEFAULT_BASE
 from lodmarc.rdf.profiles import Profile
@@ -48,7 +48,7 @@ def command(
 
     Records are not linked to each other. For the linked graph, use load and then export.
     """
-    collect_garbage_rarely()
+    tune_memory()
     settings = read_settings(site) if site else Settings()
     base, syntax = base_uri or _base_of(site), options.syntax_for(syntax, output)
     chosen = ConvertOptions(base, syntax, profile, source, jobs, ReadOptions(flavour, encoding), settings.mapping)

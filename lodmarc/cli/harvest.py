@@ -9,7 +9,7 @@ from lodmarc.cli.reports import finish_load
 from lodmarc.cli.terminal import TerminalProgress
 from lodmarc.harvest.harvesting import Selection, harvest
 from lodmarc.harvest.provider import Provider
-from lodmarc.pipeline.workers import collect_garbage_rarely
+from lodmarc.pipeline.workers import tune_memory
 from lodmarc.records.model import Flavour
 from lodmarc.records.pieces import ReadOptions
 from lodmarc.site.folder import SiteFolder
@@ -60,7 +60,7 @@ def command(
     """
     if force and not replace:
         raise click.UsageError("--force goes with --replace.")
-    collect_garbage_rarely()
+    tune_memory()
     selection = Selection(set_spec, metadata_prefix, start.replace(tzinfo=UTC) if start else None, full)
     chosen = LoadOptions(base_uri, source, jobs, ReadOptions(flavour), replace, force, dry_run)
     with TerminalProgress() as progress, closing(Provider(url, timeout, retries, progress)) as provider:

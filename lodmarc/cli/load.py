@@ -5,7 +5,7 @@ import click
 from lodmarc.cli import options
 from lodmarc.cli.reports import finish_load
 from lodmarc.cli.terminal import TerminalProgress
-from lodmarc.pipeline.workers import collect_garbage_rarely
+from lodmarc.pipeline.workers import tune_memory
 from lodmarc.records.model import Flavour
 from lodmarc.records.pieces import ReadOptions
 from lodmarc.site.folder import SiteFolder
@@ -43,7 +43,7 @@ def command(
     """
     if force and not replace:
         raise click.UsageError("--force goes with --replace.")
-    collect_garbage_rarely()
+    tune_memory()
     chosen = LoadOptions(base_uri, source, jobs, ReadOptions(flavour, encoding), replace, force, dry_run)
     with TerminalProgress() as progress:
         report = load_files(SiteFolder(site), files, chosen, progress)

@@ -5,7 +5,7 @@ import click
 from lodmarc.cli import options
 from lodmarc.cli.reports import print_changes
 from lodmarc.cli.terminal import TerminalProgress, say
-from lodmarc.pipeline.workers import collect_garbage_rarely
+from lodmarc.pipeline.workers import tune_memory
 from lodmarc.site.folder import SiteFolder
 from lodmarc.site.recovery import rebuild
 
@@ -19,7 +19,7 @@ def command(site: Path, base_uri: str | None, jobs: int | None) -> None:
 
     Use it after an upgrade, after a change to the mapping or linking settings, or if the RDF store is damaged.
     """
-    collect_garbage_rarely()
+    tune_memory()
     with TerminalProgress() as progress:
         report = rebuild(SiteFolder(site), base_uri, jobs, progress)
     print_changes(report)

@@ -89,9 +89,9 @@ class Mapped:
     item_of: str = ""  # of a holdings record: the path that its triples use for the title's Instance
     unmapped: list[str] = field(default_factory=list)  # such as "591" or "245$z", once for each occurrence
 
-    def triples(self) -> bytes:
-        """All that the record says, with each agent, subject and hub under its anchor."""
+    def triples(self) -> list[bytes]:
+        """All that the record says, with each agent, subject and hub under its anchor. In parts, to spare a copy."""
         parts = list(self.descriptions.values())
         for heading in self.headings:
             parts += (heading.preferred.encode(), heading.statements.encode())
-        return b"".join(parts)
+        return parts

@@ -93,12 +93,13 @@ def _convert_batch(options: ConvertOptions, pieces: list[Piece]) -> _Converted:
             batch.rejections.append((origin, result.reason))
             continue
         _, mapped = result
-        texts.append(mapped.triples())
+        if options.profile == "all":
+            texts += mapped.triples()
+        else:
+            texts.append(narrow(b"".join(mapped.triples()).decode(), options.profile).encode())
         unmapped += mapped.unmapped
         batch.ids.append(f"{record.kind} {identity.id}")
         batch.without_001 += identity.from_content
     batch.unmapped.update(unmapped)
-    if options.profile != "all":
-        texts = [narrow(text.decode(), options.profile).encode() for text in texts]
     batch.rdf = fragment(b"".join(texts), options.syntax, options.base)
     return batch

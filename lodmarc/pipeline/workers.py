@@ -48,11 +48,14 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def collect_garbage_rarely() -> None:
-    """Records make many objects and no cycles, so the collector's usual pace only costs time."""
+def tune_memory() -> None:
+    """Suits the process to many records. It is for commands and workers, not for a program that imports us."""
+    # Records make many objects and no cycles, so the collector's usual pace only costs time.
     gc.set_threshold(2_000_000, 50, 100)
     # Its last runs, as the interpreter ends, would take a second to go through the caches.
     atexit.register(gc.freeze)
+    # Once glibc has freed a block this large, it keeps the smaller ones of each batch and does not map them afresh.
+    bytes(4 * BATCH_BYTES)
 
 
 def _in_processes(work: Callable[[T], R], tasks: Iterator[T], jobs: int) -> Iterator[tuple[T, R]]:
@@ -83,7 +86,7 @@ def _start_worker() -> None:
     import signal
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_garbage_rarely()
+    tune_memory()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -16,7 +16,7 @@ def mapped(text, kind="bibliographic", mapper=MAPPER):
 
 
 def ntriples(result):
-    return result.triples().decode()
+    return b"".join(result.triples()).decode()
 
 
 def holds(text, pattern, **options):
