@@ -11,8 +11,8 @@ from benchmarks.peer import Peer
 from benchmarks.processes import lodmarc, seconds_of
 from lodmarc.records.model import Record
 
-_PEER_SAMPLE = 400
-_ROUNDS = 3
+_PEER_SAMPLE = 800
+_ROUNDS = 5
 
 
 def compare(records: Sequence[Record], folder: Path) -> dict[str, float]:
@@ -35,9 +35,10 @@ def compare(records: Sequence[Record], folder: Path) -> dict[str, float]:
         "lodmarc load": (count, lambda: lodmarc("load", file, "--site", tempfile.mkdtemp(dir=folder))),
         "bare store, our triples": (count, lambda: store(graph, ox.RdfFormat.N_TRIPLES)),
     }
-    # In rounds, so that a slow minute of the machine does not fall on one of them alone.
-    rounds = [{name: done / seconds_of(work) for name, (done, work) in jobs.items()} for _ in range(_ROUNDS)]
-    return {name: max(rates[name] for rates in rounds) for name in jobs}
+    # In rounds, so that a slow minute of the machine does not fall on one of them alone. All rounds count, because the
+    # best one would favour a job that is short enough to fit into a fast spell.
+    rounds = [{name: seconds_of(work) for name, (_, work) in jobs.items()} for _ in range(_ROUNDS)]
+    return {name: _ROUNDS * done / sum(seconds[name] for seconds in rounds) for name, (done, _) in jobs.items()}
 
 
 def ratios(rates: dict[str, float]) -> dict[str, float]:
