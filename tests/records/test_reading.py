@@ -75,7 +75,7 @@ def test_a_folder_is_read_in_the_order_of_names_and_progress_counts_its_bytes(tm
     [
         (None, "does not exist"),
         (b" \n", "is empty"),
-        (gzip.compress(b""), "is empty"),
+        (gzip.compress(b"", mtime=0), "is empty"),
         (b"%PDF-1.7", "a PDF document"),
         (b"title,author\nFaust,Goethe\n", "starts with 'title,author"),
         (b"100,Faust\n200,Egmont\n", "is not MARC"),
