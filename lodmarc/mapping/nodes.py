@@ -119,7 +119,7 @@ class Node:
                     if type(child) is Reference:
                         own += child.line(prop)
                     continue
-                if len(lines) > 1 and (lines[0] == lines[1] if len(lines) == 2 else len(set(lines)) < len(lines)):
+                if len(lines) > 2 or (len(lines) == 2 and lines[0] == lines[1]):
                     lines = [*dict.fromkeys(lines)]
                 lines = _TYPE_LINES[child.classes] + lines
                 # A name need only differ from the few others under the same resource, so a quick hash will do.
