@@ -76,7 +76,7 @@ def _prepare_batch(base: str, settings: Settings, rows: list[_Row]) -> PreparedB
             continue
         prepared, mapped, listing = result
         records.append(prepared)
-        drafts.append((tuple(draft_of(n, record_id, mapped)), listing and (*listing[:2], tuple(listing.document))))
+        drafts.append((tuple(draft_of(n, record_id, mapped)), listing and tuple(listing)))
         unmapped += mapped.unmapped
     return PreparedBatch(records, failures, Counter(unmapped), compress_bytes(marshal.dumps(drafts)))
 
