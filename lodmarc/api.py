@@ -44,7 +44,7 @@ class LoadCounts(NamedTuple):
 def read(*files: FilePath, flavour: Flavour | None = None, encoding: str | None = None) -> Iterator[pymarc.Record]:
     """The records of files in any container, as MARC 21. A record beyond repair gives a RejectedRecordWarning."""
     readings = reading.read(map(Path, files), ReadOptions(flavour, encoding))
-    converted = _made(readings, lambda record: to_marc21(record).record if record.fields else None)
+    converted = _made(readings, lambda record: None if record.is_empty else to_marc21(record).record)
     return (_to_pymarc(record) for record in converted if record)
 
 

@@ -37,7 +37,7 @@ class _Run:
             self.report.reading.add(reading)
             if reading.record is None:
                 self._reject(piece, reading.rejection)
-            elif not reading.record.fields:
+            elif reading.record.is_empty:
                 self.deletions += 1
             elif data := self._encode(piece, reading.record):
                 self.written += 1

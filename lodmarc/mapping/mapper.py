@@ -12,7 +12,7 @@ from lodmarc.mapping.output import Gathered, Out, Sealed
 from lodmarc.mapping.privacy import may_be_private, public_field
 from lodmarc.mapping.result import Mapped
 from lodmarc.mapping.rules import FIELD_RULES, OMISSIONS, RECORD_RULES, Context, FieldFunction, FieldRule
-from lodmarc.records.model import Field, Record
+from lodmarc.records.model import Field, FieldTexts, Record
 from lodmarc.settings.sections import MappingSettings
 
 REMEMBERED_FIELDS = 20_000
@@ -76,7 +76,7 @@ class _Book:
             if kind in omission.kinds
         ]
         self._plans: dict[str, _Plan] = {}  # by tag, with the indicators where a rule asks for them
-        self._waiting: dict[_Plan, list[tuple[Sealed, Field, tuple[Hashable, ...]]]] = defaultdict(list)
+        self._waiting: dict[_Plan, list[tuple[Sealed, FieldTexts, int, tuple[Hashable, ...]]]] = defaultdict(list)
         self._records = 0
         self._recent: dict[Hashable, Sealed] = {}
         self._older: dict[Hashable, Sealed] = {}
@@ -88,7 +88,8 @@ class _Book:
         results = [self._results_of(record, gathered.unmapped) for _, record, gathered in states]
         out, run, base = Out(), self._run, self._base
         for plan, waiting in self._waiting.items():
-            for sealed, field, contexts in waiting:
+            for sealed, fields, place, contexts in waiting:
+                field = fields.parsed.get(place) or fields.parse(fields.texts[place])
                 sealed.take(run(out, plan, field, contexts), base)
         self._waiting.clear()
         for (_, _, gathered), found in zip(states, results, strict=True):
@@ -113,32 +114,32 @@ class _Book:
             self._plans.clear()
 
     def _results_of(self, record: Record, unmapped: list[str]) -> list[Sealed]:
-        if "880" not in [field.tag for field in record.fields]:
-            return self._results(record.fields, record, unmapped)
+        if not record.has("880"):
+            return self._results(record.texts(), record, unmapped)
         results = []
         for field, others in scripts.paired(record.fields):
             if others:
                 results.append(self._in_scripts(field, others, record))
             elif field:
-                results += self._results([field], record, unmapped)
+                results += self._results(FieldTexts.of([field]), record, unmapped)
         return results
 
-    def _results(self, fields: list[Field], record: Record, unmapped: list[str]) -> list[Sealed]:
+    def _results(self, fields: FieldTexts, record: Record, unmapped: list[str]) -> list[Sealed]:
         """Those that are not remembered are still empty, and wait for their rules to run."""
         plans, recent, waiting = self._plans, self._recent, self._waiting
         results = []
         contexts_of: dict[_Plan, tuple[Hashable, ...]] = {}
-        for field in fields:
-            plan = plans.get(field.tag) or self._plan(field)
+        for place, tag in enumerate(fields.tags):
+            plan = plans.get(tag) or self._plan(fields.at(place))
             if not plan.functions:
                 if plan.known is not None:
-                    unmapped.append(field.tag)
+                    unmapped.append(tag)
                 continue
             contexts: tuple[Hashable, ...] = ()
             if plan.contexts and not (contexts := contexts_of.get(plan, ())):
                 contexts = contexts_of[plan] = tuple([context(record) for context in plan.contexts])
             if plan.credit:
-                key = (plan, field.ind1, field.ind2, field.data, contexts, *field.subfields)
+                key = (fields.texts[place], contexts) if contexts else fields.texts[place]
                 if (sealed := recent.get(key)) is not None:
                     plan.credit += _EARNED
                 elif (sealed := self._older.get(key)) is not None:
@@ -146,10 +147,10 @@ class _Book:
                 else:
                     plan.credit -= 1
                     sealed = recent[key] = Sealed()
-                    waiting[plan].append((sealed, field, contexts))
+                    waiting[plan].append((sealed, fields, place, contexts))
             else:
                 sealed = Sealed()
-                waiting[plan].append((sealed, field, contexts))
+                waiting[plan].append((sealed, fields, place, contexts))
             results.append(sealed)
         return results
 
@@ -175,7 +176,7 @@ class _Book:
             out.unmapped += [main.tag] * (len(others) + bool(field)) if plan.known is not None else []
             return Sealed().take(out, self._base)
         contexts = tuple(context(record) for context in plan.contexts)
-        language = record.control("008")[35:38] if record.kind == "bibliographic" else ""
+        language = record.fixed_data()[35:38] if record.kind == "bibliographic" else ""
         self._run(out, plan, main, contexts)
         if field is None:
             scripts.tag_literals(out, language)

@@ -4,6 +4,7 @@ Control characters, which no record holds, stand in for what differs from record
 field can be remembered and used again, and a hash IRI can be named from its content alone.
 """
 
+from msgspec import Struct
 from xxhash import xxh3_64_hexdigest, xxh3_64_intdigest
 
 from lodmarc.mapping.text import without_marks
@@ -37,28 +38,23 @@ TERMS = _Terms()
 _TYPE = TERMS["rdf:type"]
 
 
-class Node:
+class Node(Struct, eq=False, gc=False):
     """Properties, classes and IRIs are prefixed names or full IRIs. An empty value states nothing."""
 
-    __slots__ = ("body", "children", "classes", "subject", "written")
-    written: str
-    seed = 0
-
-    def __init__(self, classes: str = "") -> None:
-        self.classes = classes  # a space apart
-        self.body: list[str] = []  # triples without their subject
-        self.children: list[tuple[str, Node]] = []
-        self.subject = ""  # its IRI as a term, once it is written; after that it must not change
+    classes: str = ""  # a space apart
+    body: list[str] = []  # triples without their subject
+    children: list[tuple[str, "Node"]] = []
+    subject: str = ""  # its IRI as a term, once it is written; after that it must not change
+    written: str = ""
+    seed: int = 0
 
     def text(self, prop: str, text: str) -> "Node":
         if (
             '"' in text
             or "\\" in text
-            or "\x98" in text
-            or "\x9c" in text
             or "<" in text
-            or "¬" in text
             or "\n" in text
+            or (not text.isascii() and ("\x98" in text or "\x9c" in text or "¬" in text))
         ):
             if text := without_marks(text).strip():
                 self.body.append(f" {TERMS[prop]} {literal(text)} .\n")
@@ -119,7 +115,7 @@ class Node:
                     if type(child) is Reference:
                         own += child.line(prop)
                     continue
-                if len(lines) > 2 or (len(lines) == 2 and lines[0] == lines[1]):
+                if len(lines) > 1 and (lines[0] == lines[1] or (len(lines) > 2 and len({*lines}) < len(lines))):
                     lines = [*dict.fromkeys(lines)]
                 lines = _TYPE_LINES[child.classes] + lines
                 # A name need only differ from the few others under the same resource, so a quick hash will do.
@@ -130,25 +126,16 @@ class Node:
         return own
 
 
-class StandIn(Node):
+def stand_in_for(classes: str, field: Field) -> Node:
     """Named from the field that it comes from too, since two targets may well have one title."""
-
-    __slots__ = ("seed",)
-
-    def __init__(self, classes: str, field: Field) -> None:
-        super().__init__(classes)
-        self.seed = xxh3_64_intdigest("".join([field.tag, *field.values("abdstwxz0")]).encode())
+    return Node(classes, seed=xxh3_64_intdigest("".join([field.tag, *field.values("abdstwxz0")]).encode()))
 
 
-class Reference(Node):
+class Reference(Node, kw_only=True):
     """A hash node that stands in the description of another resource."""
 
-    __slots__ = ("owner", "target")
-
-    def __init__(self, owner: str, target: Node) -> None:
-        super().__init__()
-        self.owner = owner
-        self.target = target
+    owner: str
+    target: Node
 
     def line(self, prop: str) -> list[str]:
         return [line.replace(SELF, f"<{self.owner}") for line in Node().attach(prop, self.target).take()[0]]

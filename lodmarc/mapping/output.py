@@ -1,8 +1,10 @@
 """What a rule writes to, and the same once it is sealed and can be used for any record."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
 from typing import Any
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from lodmarc.mapping.headings import HeadingDraft
 from lodmarc.mapping.nodes import BASE, RECORD_ID, Lines, Node
@@ -19,8 +21,7 @@ def item_suffix(key: str) -> str:
     return f"-{content_id(key)[:10]}" if key else ""
 
 
-@dataclass(slots=True)
-class LinkDraft:
+class LinkDraft(Struct, gc=False):
     source: Field
     relationship: Relationship
     designator: str
@@ -28,21 +29,18 @@ class LinkDraft:
     stand_ins: list[tuple[Level, Node, Level]]  # the description that holds it, the node, and what it stands for
 
 
-class Out:
+class Out(Struct, eq=False, gc=False):
     """The record's resources, for one field or one record rule to describe."""
 
-    __slots__ = ("context", "facts", "headings", "hub", "instance", "items", "links", "unmapped", "work")
-
-    def __init__(self) -> None:
-        self.work = Node()
-        self.instance = Node()
-        self.hub = Node()
-        self.context: Any = None
-        self.items: dict[str, Node] = {}
-        self.headings: list[HeadingDraft] = []
-        self.links: list[LinkDraft] = []
-        self.facts: list[tuple[str, Any]] = []
-        self.unmapped: list[str] = []
+    work: Node = field(default_factory=Node)
+    instance: Node = field(default_factory=Node)
+    hub: Node = field(default_factory=Node)
+    context: Any = None
+    items: dict[str, Node] = {}
+    headings: list[HeadingDraft] = []
+    links: list[LinkDraft] = []
+    facts: list[tuple[str, Any]] = []
+    unmapped: list[str] = []
 
     @property
     def described(self) -> Node:
@@ -79,19 +77,24 @@ class Out:
             self.facts.append((name, value))
 
 
-class Sealed:
+class Sealed(Struct, eq=False, gc=False):
     """Triples as text, taken from an `Out`, which is left empty for the next field."""
 
-    __slots__ = ("facts", "headings", "hub", "instance", "rare", "work")
+    work: Lines | None = None
+    instance: Lines | None = None
+    hub: Lines | None = None
+    facts: Sequence[tuple[str, Any]] = ()
+    headings: Sequence[Heading] = ()
+    rare: tuple[dict[str, Lines], list[LinkDraft], list[str]] | None = None
 
     def take(self, out: Out, base: str) -> "Sealed":
         work, instance, hub = out.work, out.instance, out.hub
-        self.work = work.take() if work.children or work.body else None
-        self.instance = instance.take() if instance.children or instance.body else None
-        self.hub = hub.take() if hub.children or hub.body else None
-        self.facts: Sequence[tuple[str, Any]] = ()
-        self.headings: Sequence[Heading] = ()
-        self.rare: tuple[dict[str, Lines], list[LinkDraft], list[str]] | None = None
+        if work.children or work.body:
+            self.work = work.take()
+        if instance.children or instance.body:
+            self.instance = instance.take()
+        if hub.children or hub.body:
+            self.hub = hub.take()
         if out.facts:
             self.facts, out.facts = out.facts, []
         if out.headings:

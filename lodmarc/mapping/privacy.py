@@ -1,7 +1,5 @@
 """What of a record is not for the public."""
 
-from dataclasses import replace
-
 from lodmarc.records.model import Field, Record
 from lodmarc.settings.sections import MappingSettings
 
@@ -29,7 +27,7 @@ def public_field(field: Field, settings: MappingSettings, unimarc: bool = False)
     if is_local(tag) and not settings.publish_local_fields:
         codes = "".join(local.subfields for local in settings.fields if local.tag == tag)
         kept = [subfield for subfield in field.subfields if subfield[0] in codes]
-        return replace(field, subfields=kept) if kept else None
+        return field.with_subfields(kept) if kept else None
     if settings.publish_private_notes:
         return field
     if not unimarc and field.ind1 == "0" and tag in _PRIVATE_BY_INDICATOR:
@@ -37,7 +35,7 @@ def public_field(field: Field, settings: MappingSettings, unimarc: bool = False)
     if codes := (_UNIMARC_PRIVATE if unimarc else _MARC21_PRIVATE).get(tag, ""):
         kept = [subfield for subfield in field.subfields if subfield[0] not in codes]
         if len(kept) < len(field.subfields):
-            return replace(field, subfields=kept) if kept else None
+            return field.with_subfields(kept) if kept else None
     return field
 
 
@@ -45,7 +43,7 @@ def public_record(record: Record, settings: MappingSettings) -> Record:
     """The record as pages and MARC views may show it."""
     unimarc = record.flavour == "unimarc"
     public = (public_field(field, settings, unimarc) for field in record.fields)
-    return replace(record, fields=[kept for field in public if field and (kept := _without_internal(field, settings))])
+    return record.with_fields([kept for field in public if field and (kept := _without_internal(field, settings))])
 
 
 def _without_internal(field: Field, settings: MappingSettings) -> Field | None:
@@ -59,7 +57,7 @@ def _without_internal(field: Field, settings: MappingSettings) -> Field | None:
             return None
         hidden += "9"
     kept = [subfield for subfield in field.subfields if subfield[0] not in hidden]
-    return replace(field, subfields=kept) if kept else None
+    return field.with_subfields(kept) if kept else None
 
 
 def _tag_of(field: Field) -> str:

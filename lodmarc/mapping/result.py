@@ -1,7 +1,8 @@
 """What the mapping makes of one record. Triples are N-Triples text in the form of `lodmarc.rdf.ntriples`."""
 
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from lodmarc.records.model import Field
 
@@ -12,8 +13,7 @@ MaterialType = Literal[
 ]  # fmt: skip
 
 
-@dataclass(slots=True)
-class Heading:
+class Heading(Struct, gc=False):
     """What a record says of a resource that other records share: an agent, a subject or a hub.
 
     Its `anchor` is the path that the record's triples use for it. The record's own hub is `hub/` and the record's
@@ -51,8 +51,7 @@ class Relationship(NamedTuple):
     work: Literal["same", "different", "unknown"]  # whether both ends carry one work
 
 
-@dataclass(slots=True)
-class Link:
+class Link(Struct, gc=False):
     """A field that names another record. The triples point at stand-ins, which linking exchanges for the target."""
 
     source: Field
@@ -79,15 +78,14 @@ class Summary(NamedTuple):
     online: Literal["", "free", "restricted", "unknown"]
 
 
-@dataclass(slots=True)
-class Mapped:
-    descriptions: dict[str, bytes] = field(default_factory=dict)  # the Work, Instance and Items in UTF-8, by path
-    labels: dict[str, str] = field(default_factory=dict)  # their `rdfs:label`, by path
-    headings: list[Heading] = field(default_factory=list)  # a bibliographic record's own hub comes first
-    links: list[Link] = field(default_factory=list)
+class Mapped(Struct, gc=False):
+    descriptions: dict[str, bytes] = {}  # the Work, Instance and Items in UTF-8, by path
+    labels: dict[str, str] = {}  # their `rdfs:label`, by path
+    headings: list[Heading] = []  # a bibliographic record's own hub comes first
+    links: list[Link] = []
     summary: Summary | None = None
     item_of: str = ""  # of a holdings record: the path that its triples use for the title's Instance
-    unmapped: list[str] = field(default_factory=list)  # such as "591" or "245$z", once for each occurrence
+    unmapped: list[str] = []  # such as "591" or "245$z", once for each occurrence
 
     def triples(self) -> list[bytes]:
         """All that the record says, with each agent, subject and hub under its anchor. In parts, to spare a copy."""

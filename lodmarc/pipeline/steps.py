@@ -1,7 +1,6 @@
 """The steps that records take, whether they are converted or loaded."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
@@ -84,7 +83,7 @@ def _shows_losses(mapped: Mapped) -> bool:
 def _with_losses_marked(record: Record) -> Record:
     """Control fields stay as they are, since their codes are known by position."""
     fields = [
-        replace(field, subfields=[(code, with_losses_marked(text)) for code, text in field.subfields])
+        field.with_subfields([(code, with_losses_marked(text)) for code, text in field.subfields])
         for field in record.fields
     ]
-    return replace(record, fields=fields)
+    return record.with_fields(fields)

@@ -2,9 +2,10 @@
 
 import re
 
-from lodmarc.records.model import Field, Flavour, Kind, Record
+from lodmarc.records.model import Flavour, Kind, Record
 
 _BLANKS = str.maketrans("#^\\", "   ")
+_CODED_TAGS = ("006", "007", "008")
 _NO_CODE = re.compile(r"[^0-9A-Za-z| ]")
 _GENERAL_DATA = re.compile(r"[\d #|-]{8}[a-z |#][^,]{8}")  # UNIMARC 100 $a, where MARC 21 has a name
 _AUTHORITY_DATA = re.compile(r".{8}[acx][a-z]{3}")
@@ -12,18 +13,18 @@ _MARC21_TAGS = frozenset(["008", "040", "245", "260", "264", "336", "650", "852"
 _UNIMARC_TAGS = frozenset(["101", "102", "105", "106", "152", "200", "214", "215", "606", "801"])
 
 
-def record_of(leader: str, fields: list[Field], flavour: Flavour | None) -> Record:
-    """`leader` is empty where the container has none."""
-    tags = {field.tag for field in fields}
-    record = Record(_NO_CODE.sub(" ", leader).ljust(24), fields)
-    record.flavour = flavour or _flavour(record, tags)
+def classified(record: Record, flavour: Flavour | None) -> Record:
+    """The record comes with its leader as found, which is empty where the container has none."""
+    leader = record.leader
+    record.leader = _NO_CODE.sub(" ", leader).ljust(24)
+    record.flavour = flavour or _flavour(record)
     if record.flavour == "marc21":
-        record.kind = _marc21_kind(record, tags)
+        record.kind = _marc21_kind(record)
         _restore_marc21_blanks(record)
     else:
-        record.kind = _unimarc_kind(record, tags)
+        record.kind = _unimarc_kind(record)
         _restore_unimarc_blanks(record)
-    found = record.leader if leader else _assumed_leader(record, tags)
+    found = record.leader if leader else _assumed_leader(record)
     if record.flavour == "marc21":
         record.leader = f"00000{found[5:9]}a2200000{found[17:20]}4500"
     else:
@@ -37,9 +38,10 @@ def _general_data(record: Record) -> str:
     return field.first("a") if field else ""
 
 
-def _flavour(record: Record, tags: set[str]) -> Flavour:
-    if "245" in tags and "008" in tags and "200" not in tags:
+def _flavour(record: Record) -> Flavour:
+    if record.has("245") and record.has("008") and not record.has("200"):
         return "marc21"
+    tags = {field.tag for field in record.fields}
     lead = len(tags & _UNIMARC_TAGS) - len(tags & _MARC21_TAGS) + ("200" in tags) - ("245" in tags)
     if _GENERAL_DATA.match(_general_data(record)):
         lead += 4
@@ -50,39 +52,37 @@ def _flavour(record: Record, tags: set[str]) -> Flavour:
     return "unimarc" if lead > 0 else "marc21"
 
 
-def _marc21_kind(record: Record, tags: set[str]) -> Kind:
+def _marc21_kind(record: Record) -> Kind:
     code = record.leader[6]
     if code in "zw":
         return "authority"
     if code in "uvxy":
-        return "bibliographic" if "245" in tags and not tags & {"004", "852"} else "holdings"
-    if code == " " and "245" not in tags:
-        if tags & {"004", "852", "853", "863", "866"}:
+        return "bibliographic" if record.has("245") and not record.all("004", "852") else "holdings"
+    if code == " " and not record.has("245"):
+        if record.all("004", "852", "853", "863", "866"):
             return "holdings"
-        if tags & {"150", "151", "153", "155", "670"}:
+        if record.all("150", "151", "153", "155", "670"):
             return "authority"
     return "bibliographic"
 
 
-def _unimarc_kind(record: Record, tags: set[str]) -> Kind:
-    if "004" in tags and "200" not in tags and tags & {"170", "171", "252", "256", "852"}:
+def _unimarc_kind(record: Record) -> Kind:
+    if record.has("004") and not record.has("200") and record.all("170", "171", "252", "256", "852"):
         return "holdings"
     if record.leader[6] in "xyz":
         return "authority"
-    if record.leader[7] == " " and ("152" in tags or _AUTHORITY_DATA.match(_general_data(record))):
+    if record.leader[7] == " " and (record.has("152") or _AUTHORITY_DATA.match(_general_data(record))):
         return "authority"
     return "bibliographic"
 
 
 def _restore_marc21_blanks(record: Record) -> None:
     """Some systems export the signs that they show for blanks in coded fields."""
-    for field in record.fields:
-        if field.subfields:
-            break
-        if "006" <= field.tag <= "008":
-            data = field.data
-            if "#" in data or "^" in data or "\\" in data:
-                field.data = data.translate(_BLANKS)
+    data = "".join([field.data for field in record.all(*_CODED_TAGS)])
+    if "#" in data or "^" in data or "\\" in data:
+        for field in record.fields:
+            if field.tag in _CODED_TAGS:
+                field.data = field.data.translate(_BLANKS)
 
 
 def _restore_unimarc_blanks(record: Record) -> None:
@@ -95,10 +95,10 @@ def _restore_unimarc_blanks(record: Record) -> None:
                     field.subfields[place] = (code, text.translate(_BLANKS))
 
 
-def _assumed_leader(record: Record, tags: set[str]) -> str:
+def _assumed_leader(record: Record) -> str:
     """The crosswalk tells the type of a UNIMARC record from its fields."""
     codes = ""
     if record.flavour == "marc21":
-        described = "as" if tags & {"022", "310", "362"} else "am"
+        described = "as" if record.all("022", "310", "362") else "am"
         codes = {"authority": "z", "holdings": "u"}.get(record.kind, described)
     return f"00000n{codes}".ljust(24)

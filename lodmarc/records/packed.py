@@ -2,20 +2,13 @@
 
 from typing import cast
 
-from lodmarc.records.model import Field, Flavour, Kind, Record
+from lodmarc.records.model import Field, FieldTexts, Flavour, Kind, Record
 
-_FIELD, _SUBFIELD = "\x1e", "\x1f"
+_FIELD_MARK = "\x1e"
 
 
 def pack(record: Record) -> str:
-    parts = [record.flavour, record.kind, record.leader]
-    for field in record.fields:
-        if field.subfields:
-            subfields = _SUBFIELD.join([code + text for code, text in field.subfields])
-            parts.append(f"{field.tag}{field.ind1}{field.ind2}{_SUBFIELD}{subfields}")
-        else:
-            parts.append(f"{field.tag}{field.ind1}{field.ind2}{field.data}")
-    return _FIELD.join(parts)
+    return _FIELD_MARK.join([record.flavour, record.kind, record.leader, *record.packed_fields()])
 
 
 def pack_content(record: Record) -> str:
@@ -29,9 +22,5 @@ def pack_content(record: Record) -> str:
 
 
 def unpack(packed: str) -> Record:
-    flavour, kind, leader, *parts = packed.split(_FIELD)
-    fields = []
-    for part in parts:
-        head, *subfields = part.split(_SUBFIELD)
-        fields.append(Field(head[:3], head[3], head[4], [(text[0], text[1:]) for text in subfields], head[5:]))
-    return Record(leader, fields, cast(Flavour, flavour), cast(Kind, kind))
+    flavour, kind, leader, *fields = packed.split(_FIELD_MARK)
+    return Record(leader, FieldTexts.of_packed(fields), cast(Flavour, flavour), cast(Kind, kind))

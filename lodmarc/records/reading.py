@@ -12,7 +12,7 @@ from lodmarc.records.containers import PARSERS, splitter_for
 from lodmarc.records.draft import EXPORT_AGAIN, Draft, UnreadableError
 from lodmarc.records.encodings.charsets import canonical
 from lodmarc.records.files import File, Unpacker, files_at, open_file
-from lodmarc.records.flavours import record_of
+from lodmarc.records.flavours import classified
 from lodmarc.records.model import Field, Record
 from lodmarc.records.pieces import Origin, Piece, Reading, ReadOptions
 from lodmarc.records.source import NotMarcError, Source
@@ -68,11 +68,12 @@ def _record(draft: Draft) -> Record:
         leader = _DELETION_LEADER + leader[6:]
     elif not fields:
         raise UnreadableError(f"The record has no fields. {EXPORT_AGAIN}")
-    if piece.holdings_of and all(field.tag != "004" for field in fields):
+    record = Record(leader, fields)
+    if piece.holdings_of and not record.has("004"):
         draft.repair("holdings without 004 were given the number of the title before them")
-        place = sum(field.tag < "004" for field in fields)
-        fields.insert(place, Field.control("004", draft.clean(piece.holdings_of)))
-    return record_of(leader, fields, draft.options.flavour)
+        place = sum(field.tag < "004" for field in record.fields)
+        record.fields.insert(place, Field.control("004", draft.clean(piece.holdings_of)))
+    return classified(record, draft.options.flavour)
 
 
 def _check_encoding(options: ReadOptions) -> None:

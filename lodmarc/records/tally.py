@@ -23,7 +23,7 @@ class ReadingTally:
 
     def add(self, reading: Reading) -> None:
         record = reading.record
-        if record is None or not record.fields:
+        if record is None or record.is_empty:
             return
         self.containers[reading.container] += 1
         self.flavours[record.flavour] += 1

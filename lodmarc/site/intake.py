@@ -69,7 +69,7 @@ def _parse_batch(source: str, options: ReadOptions, pieces: list[Piece]) -> tupl
         record, oai = reading.record, reading.oai_identifier
         if record is None:
             arrivals.append(_Arrival(rejection=reading.rejection))
-        elif not record.fields:
+        elif record.is_empty:
             arrivals.append(_Arrival(deleted=True, oai=oai))
         else:
             identity = identify(record, source)

@@ -9,6 +9,7 @@ from lodmarc.mapping.rules import FIELD_RULES
 from lodmarc.rdf.ntriples import lines_of, triples_of
 from lodmarc.rdf.profiles import narrow
 from lodmarc.records.model import Field, Record
+from lodmarc.records.packed import pack, unpack
 from lodmarc.settings.sections import MappingSettings
 from tests.mapping.graphs import MAPPER, mapped, ntriples
 from tests.support import BASE, records
@@ -71,6 +72,11 @@ def assert_sound(result):
 @given(untidy_records())
 def test_any_record_gives_sound_descriptions(record):
     assert_sound(MAPPER.map(record, "1"))
+
+
+@given(untidy_records())
+def test_a_record_that_is_still_text_is_mapped_as_its_fields_are(record):
+    assert Mapper(BASE, MappingSettings()).map(unpack(pack(record)), "1") == MAPPER.map(record, "1")
 
 
 def test_a_remembered_field_gives_the_triples_of_the_record_at_hand():

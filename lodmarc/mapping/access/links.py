@@ -1,13 +1,11 @@
 """760 to 788: linking fields. Each points at stand-ins, which linking exchanges for a record of the catalogue."""
 
-from dataclasses import replace
-
 from lodmarc.mapping.access.common import add_identifier, add_issn, add_note, add_scope, add_sort_form
 from lodmarc.mapping.access.titles import title_proper
 from lodmarc.mapping.access.works import stated_relationship
 from lodmarc.mapping.authority_numbers import authority_iri, record_iri
 from lodmarc.mapping.description.urls import persistent_identifier
-from lodmarc.mapping.nodes import Node, Reference, StandIn
+from lodmarc.mapping.nodes import Node, Reference, stand_in_for
 from lodmarc.mapping.output import INSTANCE, LinkDraft, Out
 from lodmarc.mapping.relationships import BY_NAME, relation
 from lodmarc.mapping.result import Relationship
@@ -43,7 +41,7 @@ def _own_title(record: Record) -> tuple[str, str, str]:
 
 
 def _result_of_merger(record: Record) -> tuple[tuple[str, str], ...]:
-    merged = [field for field in record.fields if field.tag == "785" and field.ind2 == "7"]
+    merged = [field for field in record.all("785") if field.ind2 == "7"]
     return tuple(merged[-1].subfields) if merged else ()
 
 
@@ -112,7 +110,7 @@ def _link(
 ) -> None:
     source = field
     if field.first("7")[:1] == "u":  # the main entry is a uniform title, and no name
-        field = replace(field, subfields=[("s" if code == "a" else code, text) for code, text in field.subfields])
+        field = field.with_subfields([("s" if code == "a" else code, text) for code, text in field.subfields])
     first: dict[str, str] = {}
     for code, text in field.subfields:
         if code not in first:
@@ -141,7 +139,7 @@ def _link(
 
     link = LinkDraft(source, relationship, designator, without_marks(given), [("work", work, "work")])
     if joins_instances:
-        work.attach("bf:hasInstance", Reference(INSTANCE, instance))
+        work.attach("bf:hasInstance", Reference(owner=INSTANCE, target=instance))
         link.stand_ins.append(("instance", instance, "instance"))
     else:
         work.attach("bf:hasInstance", instance)
@@ -163,7 +161,7 @@ def _without_target(out: Out, field: Field) -> None:
 
 
 def hub_stand_in(out: Out, field: Field, relationship: Relationship, label: str) -> Node:
-    hub = StandIn("rdac:C10001", field).label(label)
+    hub = stand_in_for("rdac:C10001", field).label(label)
     out.hub.attach(relationship.rda, hub)
     return hub
 

@@ -16,7 +16,7 @@ _CREATORS = frozenset({"aut", "cre", "cmp", "art", "pht", "ctg", "com", "lbt", "
 
 def _main_entry_context(record: Record) -> tuple[bool, bool]:
     """Whether the record has a uniform title, and whether it is of a book or an article."""
-    return record.first("240") is not None, record.leader[6:8] in ("am", "aa")
+    return record.has("240"), record.leader[6:8] in ("am", "aa")
 
 
 @field_rule(

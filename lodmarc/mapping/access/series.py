@@ -14,7 +14,7 @@ from lodmarc.mapping.access.common import (
 from lodmarc.mapping.access.links import hub_stand_in
 from lodmarc.mapping.authority_numbers import record_iri
 from lodmarc.mapping.labels import Subfields, access_of, joined
-from lodmarc.mapping.nodes import BASE, Node, StandIn
+from lodmarc.mapping.nodes import BASE, Node, stand_in_for
 from lodmarc.mapping.output import LinkDraft, Out
 from lodmarc.mapping.relationships import BY_NAME, relation
 from lodmarc.mapping.rules import field_rule, omit
@@ -116,7 +116,7 @@ def series_entry(out: Out, field: Field) -> None:
     add_scope(node, field)
 
     label = numbers[0] if numbers else ""
-    stand_in = StandIn("bf:Series", field)
+    stand_in = stand_in_for("bf:Series", field)
     out.work.attach(relationship.bibframe, stand_in)
     link = LinkDraft(field, relationship, "", without_marks(access.title), [("work", stand_in, "work")])
     if access.title:

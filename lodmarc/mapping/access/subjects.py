@@ -1,7 +1,5 @@
 """6XX: subjects, genres and subject chains."""
 
-from dataclasses import replace
-
 from lodmarc.mapping.access.common import NAME, TITLE, agent, agent_class, keep_local_numbers, named_work
 from lodmarc.mapping.authority_numbers import authority_iris
 from lodmarc.mapping.controlled import scheme_of, term
@@ -72,7 +70,7 @@ omit("6XX 7XX", "B", reason="A library system's own copy of the authority number
 def subject(out: Out, field: Field) -> None:
     scheme = _THESAURI.get(field.ind2) or scheme_of(field)
     if field.tag == "655" and field.first("c"):  # names a facet, and is no part of the term
-        field = replace(field, subfields=[subfield for subfield in field.subfields if subfield[0] != "c"])
+        field = field.with_subfields([subfield for subfield in field.subfields if subfield[0] != "c"])
     subdivisions = [part for text in field.values(SUBDIVISIONS) if (part := clean(text))]
     if not subdivisions:
         if found := main_term(out, field, field.values("01"), scheme):

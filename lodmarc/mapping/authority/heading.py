@@ -197,4 +197,4 @@ def scheme(record: Record) -> str:
     named = source.first("f").strip().lower() if source else ""
     if named == "rswk" or any(field.first("a").startswith("(DE-588)") for field in record.all("035")):
         return "gnd"
-    return _THESAURI.get(record.control("008")[11:12], named)
+    return _THESAURI.get(record.fixed_data()[11:12], named)

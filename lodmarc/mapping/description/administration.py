@@ -131,15 +131,14 @@ def _entered(day: str) -> list[str]:
     f'bf:identifiedBy [ rdf:value "1"; bf:assigner <{LC}organizations/dlc> ] ]',
 )
 def administration(out: Out, record: Record, gathered: Gathered) -> None:
-    leader = record.leader
-    control = {field.tag: field.data for field in reversed(record.fields) if field.data}
+    leader, control = record.leader, record.control
     about = out.work.node("bf:adminMetadata", "bf:AdminMetadata")
     about.body += _of_leader(leader[5], leader[17], leader[18])
-    about.body += _entered(control.get("008", "")[:6])
-    about.typed("bf:changeDate", timestamp(control.get("005", "")), "xsd:dateTime")
-    if control_number := control.get("001", "").strip():
+    about.body += _entered(record.fixed_data()[:6])
+    about.typed("bf:changeDate", timestamp(control("005")), "xsd:dateTime")
+    if control_number := control("001").strip():
         identifier = about.node("bf:identifiedBy", "bf:Local").text("rdf:value", control_number)
-        add_agency(identifier, "bf:assigner", control.get("003", ""))
+        add_agency(identifier, "bf:assigner", control("003"))
     for said in gathered.facts.get("administration", ()):
         about.body += said.body
         about.children += said.children

@@ -38,10 +38,10 @@ def form_code(record: Record, fixed: str) -> str:
 
 def form_of(record: Record) -> Form:
     """A print record may have a 007 for its online copy, so 338, 008 and 245 are asked first."""
-    for field in record.fields:
-        if field.tag == "338" and (form := _form_of_carrier(field.first("b") or field.first("a"))):
+    for field in record.all("338"):
+        if form := _form_of_carrier(field.first("b") or field.first("a")):
             return form
-    code = form_code(record, record.control("008"))
+    code = form_code(record, record.fixed_data())
     if code in ("o", "q"):
         return "online" if code == "o" else "electronic"
     categories = [field.data.lstrip()[:2] for field in record.all("007")]

@@ -49,7 +49,6 @@ _PUBLICATION_STATUS = {"c": f"{LC}mstatus/current", "d": f"{LC}mstatus/ceased"}
 _UNKNOWN = re.compile(
     r"(?:s\. ?[lnd]|n\. ?[pd]|o\. ?[oj])\.?$|.*(?:not identified|nicht ermittelbar|non identifié)", re.I
 )
-_CODED_TAGS = frozenset({"008", "044", *_ELEMENTS})
 _IN_PLACE = re.compile(r"[0-9 |]{6}.[0-9u |]{8}")
 _RECORDING_DATE = re.compile(r"\W*(?:ca\. |[cp])?(?:1[89][0-9-]{2}(?![0-9])|n\. ?d)")
 _COPYRIGHT_YEAR = re.compile(r"(?:©|c|copyright)? ?([0-9]{4})", re.I)
@@ -66,14 +65,12 @@ class _Coded(NamedTuple):
 
 
 def _coded(record: Record) -> _Coded:
-    fixed, best = "", 9
+    fixed, best = record.fixed_data(), 9
     countries: list[tuple[str, str]] = []
     main: list[tuple[str, str]] = []
-    for field in [field for field in record.fields if field.tag in _CODED_TAGS]:
+    for field in record.all("044", *_ELEMENTS):
         tag = field.tag
-        if tag == "008":
-            fixed = field.data
-        elif tag == "044":
+        if tag == "044":
             countries += field.subfields
         elif tag != "264" or field.ind2 != "4":
             rank = (tag == "264" and field.ind2 in _BY_INDICATOR) * 2 + (field.ind1 == "2")

@@ -61,7 +61,7 @@ _ORIGINAL_FORMS = {
     f"bf:carrier <{LC}carriers/cr>; bf:frequency <{LC}frequencies/ttm>",
 )
 def kind_of_resource(out: Out, record: Record, gathered: Gathered) -> None:
-    leader, fixed, facts, include = record.leader, record.control("008"), gathered.facts, gathered.include
+    leader, fixed, facts, include = record.leader, record.fixed_data(), gathered.facts, gathered.include
     form, code = form_of(record), form_code(record, fixed)
     lacks_media, lacks_carrier = MEDIA.tag not in facts, CARRIER.tag not in facts
     include(_describe_type, leader[6:9], leader[19] == "a", CONTENT.tag not in facts, "334" not in facts)
@@ -72,7 +72,7 @@ def kind_of_resource(out: Out, record: Record, gathered: Gathered) -> None:
         others = facts.pop("language", [])
         include(add_language, fixed[35:38])
         facts.setdefault("language", []).extend(others)
-    for field in record.fields:
+    for field in record.all("006", "007"):
         if field.tag == "007":
             codes, gives_media, gives_carrier = field.data, lacks_media, lacks_carrier
             if codes[:1] in ("a", "d", "k"):
@@ -83,7 +83,7 @@ def kind_of_resource(out: Out, record: Record, gathered: Gathered) -> None:
             # The 007 of an online copy says nothing of the original.
             if form != "tangible" or codes[:2] != "cr":
                 include(_describe_carrier, codes, gives_media, gives_carrier, "dimensions" not in facts)
-        elif field.tag == "006" and len(field.data) == 18:
+        elif len(field.data) == 18:
             include(_describe_material, material_of(field.data[0]), field.data[1:])
     if fixed[6:7] == "r" or "reproduction" in facts:
         out.instance.type("lm:Reproduction")

@@ -60,7 +60,7 @@ def numbering(out: Out, field: Field) -> None:
 
 
 def _has_numbering(record: Record) -> bool:
-    return record.first("362") is not None
+    return record.has("362")
 
 
 @field_rule(

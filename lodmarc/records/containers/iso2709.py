@@ -10,7 +10,7 @@ from lodmarc.records.containers.directory import FIELD_END, matched
 from lodmarc.records.draft import CUT_SHORT, EXPORT_AGAIN, Draft, Parsed, UnreadableError
 from lodmarc.records.encodings import marc8
 from lodmarc.records.fields import from_parts, mended
-from lodmarc.records.model import Field
+from lodmarc.records.model import Field, FieldTexts
 from lodmarc.records.pieces import Piece
 from lodmarc.records.source import Source, after_each
 
@@ -22,8 +22,9 @@ _LEADER = re.compile(rb"[\d ]{4}\d[a-z ][ -~]{4}[2 ]{2}[\d ]{4}\d[ -~]{3}4[5 ][ 
 _LEADER_AND_DIRECTORY = re.compile(rb"[^\x1d\x1e]{24}(?:\w{3}\d{9}){1,9999}\x1e")
 _LENGTHS = [b"%04d" % (length + 1) for length in range(9999)]
 _ORDINARY = bytes([0x1E, 0x1F, *range(0x20, 0x7F), *range(0x80, 0x100)])
-_FIELDS = re.compile(r"\x1e(?:(00\w)([^\x1e\x1f]*+)|(?!00)(\w\w\w)([0-9a-z |])([0-9a-z |])(\x1f[^\x1e]++))", re.ASCII)
-_SUBFIELDS = re.compile(r"\x1f([!-~])([^\x1f]*)")
+_IRREGULAR_FIELD = re.compile(r"\x1e(?!00\w[^\x1e\x1f]*+(?!\x1f)|(?!00)\w\w\w[0-9a-z |][0-9a-z |]\x1f)", re.ASCII)
+_IRREGULAR_CODE = re.compile(r"\x1f(?![!-~])")
+_CONTROL_TAG = re.compile(r"\x1e00.")
 
 
 def recognises(head: bytes) -> bool:
@@ -82,10 +83,10 @@ def parse(data: bytes, draft: Draft) -> Parsed:
     text = draft.decode(flat, escapes=True)
     if data[9:10] != b"a" and not draft.reading.encoding.startswith("utf"):
         text = marc8.with_references_resolved(text)
-    fields = None if flat.translate(None, _ORDINARY) else _regular_fields(text, draft)
-    if fields is None:
-        fields = mended(map(_loose_field, text.split("\x1e")[1:]), draft)
-    return data[:24].decode("latin-1"), fields
+    leader = data[:24].decode("latin-1")
+    if flat.translate(None, _ORDINARY) or _IRREGULAR_FIELD.search(text) or _IRREGULAR_CODE.search(text):
+        return leader, mended(map(_loose_field, text.split("\x1e")[1:]), draft)
+    return leader, _regular_fields(text, draft)
 
 
 def _regular_entries(data: bytes) -> bytes | None:
@@ -106,18 +107,19 @@ def _regular_entries(data: bytes) -> bytes | None:
     return FIELD_END + FIELD_END.join(map(add, parts[::3], bodies))
 
 
-def _regular_fields(text: str, draft: Draft) -> list[Field] | None:
-    fields, subfields_in, clean, count = [], _SUBFIELDS.findall, draft.clean, 0
-    for control_tag, data, tag, ind1, ind2, body in _FIELDS.findall(text):
-        if tag:
-            subfields = subfields_in(body)
-            count += len(subfields)
-            if not body.isascii():
-                subfields = [(code, value if value.isascii() else clean(value)) for code, value in subfields]
-            fields.append(Field(tag, ind1, ind2, subfields))
-        else:
-            fields.append(Field(control_tag, " ", " ", [], clean(data)))
-    return fields if len(fields) == text.count("\x1e") and count == text.count("\x1f") else None
+def _regular_fields(text: str, draft: Draft) -> FieldTexts:
+    """They are packed fields already, once the control fields have indicators."""
+    fields = _CONTROL_TAG.sub(lambda tag: f"{tag[0]}  ", text).split("\x1e")[1:]
+    if not text.isascii():
+        fields = [field if field.isascii() else _cleaned(field, draft) for field in fields]
+    return FieldTexts.of_packed(fields)
+
+
+def _cleaned(packed: str, draft: Draft) -> str:
+    head, *subfields = packed.split("\x1f")
+    if not subfields:
+        return head[:5] + draft.clean(head[5:])
+    return "\x1f".join([head, *[text if text.isascii() else text[0] + draft.clean(text[1:]) for text in subfields]])
 
 
 def _loose_field(text: str) -> Field:

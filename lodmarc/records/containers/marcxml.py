@@ -1,18 +1,14 @@
 """One record of MARCXML or MarcXchange, with any namespace or none.
 
-A regular record is read by patterns, several times as fast as by an XML parser. Any other is read tag by tag, which
-also survives what an XML parser must refuse. Neither way knows of DTDs, so no entity is ever fetched or expanded.
+A record that is not regular is read tag by tag, which also survives what an XML parser must refuse.
 """
 
 import re
-import sys
-from collections.abc import Callable
-from functools import lru_cache
-from html.entities import html5
-from typing import Any
 
 from lodmarc.records import limits
 from lodmarc.records.containers import xml_dialects
+from lodmarc.records.containers.xml_regular import read_regular
+from lodmarc.records.containers.xml_text import attributes_in, resolved
 from lodmarc.records.draft import Draft, Parsed, UnreadableError
 from lodmarc.records.fields import mended_record
 from lodmarc.records.model import Field
@@ -20,10 +16,6 @@ from lodmarc.records.model import Field
 NAME = "marcxml"
 
 _MALFORMED = "XML that is not well-formed was read tag by tag"
-_START = re.compile(r"<((?:[\w.-]+:)?)record[^<>]*>\s*(?:<\1leader>([ -%'-;=-~]{24})</\1leader>)?")
-_ATTRIBUTES = re.compile(r"""(?<![\w:.-])([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
-_REGULAR_HEAD = re.compile(r"(?!00)[0-9A-Za-z]{3}\|[0-9a-z ]\|[0-9a-z ]")
-_REFERENCE = re.compile(r"(&(?:#[0-9]{1,8};|#[xX][0-9A-Fa-f]{1,8};|\w{1,32};)?)")
 _TOKEN = re.compile(
     r"<!--.*?(?:-->|\Z)|<\?[^<>]*>|<!\[CDATA\[(?P<cdata>.*?)(?:\]\]>|\Z)"
     r"""|<(?P<closing>/?)(?:[\w.-]++:)?(?P<name>[A-Za-z_][\w.-]*+)(?P<rest>(?:"[^"<]*"|'[^'<]*'|[^<>])*+)>"""
@@ -32,91 +24,10 @@ _TOKEN = re.compile(
 )
 _PARTS = ("leader", "controlfield", "datafield", "subfield")
 
-_FindAll = Callable[[str], list[Any]]
-
 
 def parse(data: bytes, draft: Draft) -> Parsed:
     text = draft.decode(data)
     return read_regular(text, draft) or read_tag_by_tag(text, draft)
-
-
-def read_regular(text: str, draft: Draft) -> Parsed | None:
-    """None unless the patterns account for every tag."""
-    start = _START.match(text)
-    if not start or not start[2]:
-        return None
-    fields_in, subfields_in = _patterns(start[1])
-    fields, elements = [], 2
-    for control_tag, data, attributes, body in fields_in(text):
-        if control_tag:
-            fields.append(Field(control_tag, " ", " ", [], _value(data, draft)))
-            continue
-        head = _HEADS[attributes]
-        if head is None:
-            return None
-        subfields = subfields_in(body)
-        if "&" in body or not body.isascii():
-            subfields = [
-                (code, value if value.isascii() and "&" not in value else _value(value, draft))
-                for code, value in subfields
-            ]
-        elements += len(subfields)
-        fields.append(Field(head[0], head[1], head[2], subfields))
-    return (start[2], fields) if text.count("<") == 2 * (elements + len(fields)) else None
-
-
-@lru_cache(maxsize=16)
-def _patterns(prefix: str) -> tuple[_FindAll, _FindAll]:
-    p = re.escape(prefix)
-    fields = (
-        rf'<{p}(?:controlfield tag="(00[0-9A-Za-z])">([^<]*+)</{p}controlfield>|datafield ([^<>]*+)>\s*+'
-        rf'((?:<{p}subfield code="[0-9A-Za-z]">[^<\x00-\x1f\x7f]*+</{p}subfield>\s*+)++)</{p}datafield>)'
-    )
-    return re.compile(fields).findall, re.compile(rf'<{p}subfield code="(.)">([^<]*)').findall
-
-
-class _Heads(dict[str, tuple[str, str, str] | None]):
-    """From a field's attributes to its tag and indicators, if they are regular."""
-
-    def __missing__(self, text: str) -> tuple[str, str, str] | None:
-        if len(self) >= 4096:
-            self.clear()
-        attributes = _attributes(text)
-        head = attributes.get("tag", ""), attributes.get("ind1", ""), attributes.get("ind2", "")
-        found = self[text] = head if _REGULAR_HEAD.fullmatch("|".join(head)) else None
-        return found
-
-
-_HEADS = _Heads()
-
-
-def _attributes(text: str) -> dict[str, str]:
-    return {
-        name.rpartition(":")[2]: double or single or bare for name, double, single, bare in _ATTRIBUTES.findall(text)
-    }
-
-
-def _value(text: str, draft: Draft) -> str:
-    return draft.clean(_resolved(text, draft) if "&" in text else text)
-
-
-def _resolved(text: str, draft: Draft) -> str:
-    parts = _REFERENCE.split(text)
-    references = parts[1::2]
-    characters = list(map(_character, references))
-    if not all(characters):
-        draft.repair("an unescaped ampersand or an undefined entity was kept as text")
-        characters = [character or reference for character, reference in zip(characters, references, strict=True)]
-    parts[1::2] = characters
-    return "".join(parts)
-
-
-@lru_cache(maxsize=4096)
-def _character(reference: str) -> str:
-    if not reference.startswith("&#"):
-        return html5.get(reference[1:], "")
-    number = int(reference[3:-1], 16) if reference[2] in "xX" else int(reference[2:-1])
-    return chr(number) if number <= sys.maxunicode else "\ufffd"
 
 
 def read_tag_by_tag(text: str, draft: Draft) -> Parsed:
@@ -124,7 +35,7 @@ def read_tag_by_tag(text: str, draft: Draft) -> Parsed:
     is_dialect = "datafield" not in text and xml_dialects.is_used_in(text)
     for token in _TOKEN.finditer(text):
         if name := token["name"]:
-            attributes = {key: _resolved(value, draft) for key, value in _attributes(token["rest"]).items()}
+            attributes = {key: resolved(value, draft) for key, value in attributes_in(token["rest"]).items()}
             if is_dialect:
                 name, attributes = xml_dialects.as_marcxml(name, attributes)
             if not token["closing"]:
@@ -135,7 +46,7 @@ def read_tag_by_tag(text: str, draft: Draft) -> Parsed:
             draft.repair(_MALFORMED)
             builder.add("<")
         else:
-            builder.add(token["cdata"] or _resolved(token["text"] or "", draft))
+            builder.add(token["cdata"] or resolved(token["text"] or "", draft))
     return builder.finish()
 
 

@@ -38,6 +38,16 @@ def test_the_summary_has_the_publication_and_no_placeholder():
     assert summary[4:9] == ("", "Fink", "[1929]-1979", 1929, 1979)
 
 
+@pytest.mark.parametrize("step", [1, -1])
+def test_of_two_008_the_fuller_counts(step):
+    both = [f"008 {'#' * 35}heb##", "008 860702s1961####is############000#0#heb#d"][::step]
+    assert holds(
+        "\n".join([*both, "260 ##$aTel-Aviv"]),
+        f"?instance bf:provisionActivity/bf:place <{LC}countries/is> . ?work bf:adminMetadata/bf:creationDate ?day "
+        'FILTER(STR(?day) = "1986-07-02")',
+    )
+
+
 def test_the_year_comes_from_the_text_where_008_has_none():
     assert mapped("008 991119nuuuuuuuuxx#\n260 ##$cApril 1923").summary.year == 1923
     assert mapped("008 991119s19uu####xx#\n260 ##$c[19--]").summary.year is None

@@ -1,13 +1,16 @@
+import re
 from xml.sax.saxutils import escape
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
 from lodmarc.errors import LodmarcError
-from lodmarc.records.containers.marcxml import read_regular, read_tag_by_tag
+from lodmarc.records.containers.marcxml import read_tag_by_tag
+from lodmarc.records.containers.xml_regular import read_regular
 from lodmarc.records.draft import Draft
+from lodmarc.records.model import Record
 from lodmarc.records.pieces import Origin, Piece, ReadOptions
 from lodmarc.records.reading import read
 from lodmarc.records.writers import to_marcxml
@@ -27,6 +30,12 @@ def sru(*bodies):
     return f'<zs:searchRetrieveResponse xmlns:zs="urn:x"><zs:records>{found}</zs:records></zs:searchRetrieveResponse>'
 
 
+def read_with(reader, text):
+    draft = Draft(Piece(b"", Origin("", 1, 0), "marcxml"), ReadOptions())
+    parsed = reader(text, draft)
+    return parsed and (Record(*parsed), sorted(draft.reading.repairs))
+
+
 @given(any_record(), st.sampled_from(["ascii", "utf-8"]), st.sampled_from(["", "m:"]), st.booleans())
 def test_both_ways_of_reading_agree_with_what_lxml_wrote(record, encoding, prefix, is_indented):
     document = to_marcxml(record).replace(b"<", f"<{prefix}".encode()).replace(b"<m:/", b"</m:")
@@ -37,9 +46,23 @@ def test_both_ways_of_reading_agree_with_what_lxml_wrote(record, encoding, prefi
     for element in root.iter("{*}subfield", "{*}controlfield"):
         element.text = element.text or ""
     text = etree.tostring(root, encoding=encoding, xml_declaration=False).decode()
-    draft = Draft(Piece(b"", Origin("", 1, 0), "marcxml"), ReadOptions())
-    assert read_regular(text, draft) == read_tag_by_tag(text, draft) == (record.leader, record.fields)
-    assert not draft.reading.repairs
+    assert read_with(read_regular, text) == read_with(read_tag_by_tag, text) == (record, [])
+
+
+COMPACT = re.sub(r">\s+<", "><", SECOND).strip()
+DAMAGE = [
+    *'<>&"/ \n\t\x1f\x7fxé',
+    *("", "&#10;", "&amp;", "<!-- -->", "</subfield>", "</datafield>", "</controlfield>", '<subfield code="a">'),
+    *('<controlfield tag="009">x</controlfield>', '<datafield tag="500" ind1=" " ind2=" ">'),
+]
+
+
+@settings(max_examples=1000)
+@given(st.sampled_from([COMPACT, SECOND.strip()]), st.sampled_from(DAMAGE), st.integers(0, 12), st.randoms())
+def test_the_patterns_take_a_damaged_record_only_as_it_is_read_tag_by_tag(text, damage, lost, random):
+    place = random.randrange(text.index("</leader>"), len(text))
+    text = text[:place] + damage + text[place + lost :]
+    assert read_with(read_regular, text) in (None, read_with(read_tag_by_tag, text))
 
 
 @pytest.mark.parametrize(
