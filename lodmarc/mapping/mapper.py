@@ -26,6 +26,7 @@ _RECORDS_BETWEEN_CREDITS = 5_000
 class _Plan:
     """What becomes of the fields that have one tag, and one pair of indicators if those choose the rules."""
 
+    tag: str
     functions: list[tuple[FieldFunction, int]]  # each with the place of its context, or -1
     contexts: list[Context]
     known: str | None  # the subfield codes that are mapped or omitted; None for all
@@ -87,7 +88,7 @@ class _Book:
         states = [(Out(), record, Gathered(self._remembered)) for record in records]
         results = [self._results_of(record, gathered.unmapped) for _, record, gathered in states]
         out, run, base = Out(), self._run, self._base
-        for plan, waiting in self._waiting.items():
+        for plan, waiting in sorted(self._waiting.items(), key=lambda item: item[0].tag):
             for sealed, fields, place, contexts in waiting:
                 field = fields.parsed.get(place) or fields.parse(fields.texts[place])
                 sealed.take(run(out, plan, field, contexts), base)
@@ -207,6 +208,7 @@ class _Book:
         contexts = list(dict.fromkeys(rule.context for rule in rules if rule.context))
         declared = tag in self._record_tags or (not rules and "" in omitted)
         plan = self._plans[key if any(rule.ind1 or rule.ind2 for rule in tagged) else tag] = _Plan(
+            tag,
             [(rule.function, contexts.index(rule.context) if rule.context else -1) for rule in rules],
             contexts,
             None if declared else "".join(["6", *omitted, *(rule.entry.subfields for rule in rules)]),

@@ -1,12 +1,14 @@
 """MARCXML as library systems write it, which patterns read several times as fast as an XML parser does."""
 
 import re
+import sys
 from functools import lru_cache
 
 from lodmarc.records.containers.xml_text import attributes_in, resolved
 from lodmarc.records.draft import Draft, Parsed
 from lodmarc.records.model import Field, FieldTexts
 
+_REMEMBERED_HEADS = 4096
 _START = re.compile(r"<((?:[\w.-]+:)?)record[^<>]*>\s*(?:<\1leader>([ -%'-;=-~]{24})</\1leader>)?")
 _HEAD = re.compile(r"(?!00)[0-9A-Za-z]{3}\|[0-9a-z ]\|[0-9a-z ]")
 _NO_CONTROLS = bytes([*range(0x20, 0x7F), *range(0x80, 0x100)])
@@ -27,7 +29,7 @@ def read_regular(text: str, draft: Draft) -> Parsed | None:
     for element, attributes, tag, data in syntax.fields_in(text, start.end(), len(text) - len(syntax.end)):
         if tag:
             parsed[len(tags)] = Field(tag, " ", " ", [], data if is_plain else _cleaned(data, draft))
-        elif head := _head(attributes):
+        elif head := _HEADS[attributes]:
             tag = head[0]
             if not is_plain and ("&" in element or not element.isascii()):
                 subfields = [
@@ -64,16 +66,23 @@ class _Syntax:
 
     def parse(self, element: str) -> Field:
         body = element.index(">")
-        tag, ind1, ind2 = _head(element[self._attributes_start : body])
+        tag, ind1, ind2 = _HEADS[element[self._attributes_start : body]]
         return Field(tag, ind1, ind2, self.subfields_in(element, body))
 
 
 _syntax = lru_cache(maxsize=16)(_Syntax)
 
 
-@lru_cache(maxsize=4096)
-def _head(attributes: str) -> tuple[str, ...]:
-    """A data field's tag and indicators; nothing if they are not regular."""
-    found = attributes_in(attributes)
-    head = found.get("tag", ""), found.get("ind1", ""), found.get("ind2", "")
-    return head if _HEAD.fullmatch("|".join(head)) and "<" not in attributes else ()
+class _Heads(dict[str, tuple[str, ...]]):
+    """From a data field's attributes to its tag and indicators, if they are regular. It is quicker than `lru_cache`."""
+
+    def __missing__(self, attributes: str) -> tuple[str, ...]:
+        if len(self) >= _REMEMBERED_HEADS:
+            self.clear()
+        found = attributes_in(attributes)
+        head = sys.intern(found.get("tag", "")), found.get("ind1", ""), found.get("ind2", "")
+        self[attributes] = head if _HEAD.fullmatch("|".join(head)) and "<" not in attributes else ()
+        return self[attributes]
+
+
+_HEADS = _Heads()
