@@ -119,4 +119,4 @@ def _own_version(field: Field, number: int, chance: random.Random) -> Field:
             text = words(chance, min(text.count(" ") + 1, 80))
         if code != "6":
             subfields.append((code, text))
-    return Field(field.tag, field.ind1, field.ind2, subfields, field.data)
+    return field.with_subfields(subfields)

@@ -93,8 +93,8 @@ def evidence_of_reference(field: Field, record: Record) -> WorkEvidence:
     codes = [code for code, _ in field.subfields]
     start = 0 if is_title or "t" not in codes else codes.index("t")
     name = [subfield for subfield in field.subfields[:start] if subfield[0] not in "01"]
-    creator = _creator(Field(field.tag, field.ind1, field.ind2, name)) if name else _NOBODY
-    title = Field(field.tag, field.ind1, field.ind2, field.subfields[start:])
+    creator = _creator(field.with_subfields(name)) if name else _NOBODY
+    title = field.with_subfields(field.subfields[start:])
     is_music = "m" in codes or "r" in codes or (field.tag[0] == "7" and record.leader[6] in "cdj")
     words = _heading_words(title, "a" if is_title else "t", [])
     return WorkEvidence(_keys("music" if is_music else "text", creator, words), [], [], creator.doubts)

@@ -26,7 +26,6 @@ _RECORDS_BETWEEN_CREDITS = 5_000
 class _Plan:
     """What becomes of the fields that have one tag, and one pair of indicators if those choose the rules."""
 
-    tag: str
     functions: list[tuple[FieldFunction, int]]  # each with the place of its context, or -1
     contexts: list[Context]
     known: str | None  # the subfield codes that are mapped or omitted; None for all
@@ -88,8 +87,9 @@ class _Book:
         states = [(Out(), record, Gathered(self._remembered)) for record in records]
         results = [self._results_of(record, gathered.unmapped) for _, record, gathered in states]
         out, run, base = Out(), self._run, self._base
-        for plan, waiting in sorted(self._waiting.items(), key=lambda item: item[0].tag):
+        for plan, waiting in self._waiting.items():
             for sealed, fields, place, contexts in waiting:
+                # Not `at`, which would keep the field until the batch ends.
                 field = fields.parsed.get(place) or fields.parse(fields.texts[place])
                 sealed.take(run(out, plan, field, contexts), base)
         self._waiting.clear()
@@ -184,7 +184,7 @@ class _Book:
         elif public_field(field, self._settings):
             for other in others:
                 # The partner's indicators decide the shape: those of an 880 are often blank.
-                twin = Field(field.tag, field.ind1, field.ind2, other.subfields)
+                twin = field.with_subfields(other.subfields)
                 if public_field(other, self._settings):
                     scripts.join(out, self._run(Out(), plan, twin, contexts), language)
         return Sealed().take(out, self._base)
@@ -208,7 +208,6 @@ class _Book:
         contexts = list(dict.fromkeys(rule.context for rule in rules if rule.context))
         declared = tag in self._record_tags or (not rules and "" in omitted)
         plan = self._plans[key if any(rule.ind1 or rule.ind2 for rule in tagged) else tag] = _Plan(
-            tag,
             [(rule.function, contexts.index(rule.context) if rule.context else -1) for rule in rules],
             contexts,
             None if declared else "".join(["6", *omitted, *(rule.entry.subfields for rule in rules)]),

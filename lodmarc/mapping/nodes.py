@@ -115,7 +115,7 @@ class Node(Struct, eq=False, gc=False):
                     if type(child) is Reference:
                         own += child.line(prop)
                     continue
-                if len(lines) > 1 and (lines[0] == lines[1] or (len(lines) > 2 and len({*lines}) < len(lines))):
+                if len(lines) > 1 and len({*lines}) < len(lines):
                     lines = [*dict.fromkeys(lines)]
                 lines = _TYPE_LINES[child.classes] + lines
                 # A name need only differ from the few others under the same resource, so a quick hash will do.

@@ -50,7 +50,7 @@ def per(codes: str, part: Part) -> Part:
         elif found:
             shared = [subfield for subfield in field.subfields if subfield[0] not in codes]
             for subfield in found:
-                part.apply(out, node, Field(field.tag, field.ind1, field.ind2, [subfield, *shared]))
+                part.apply(out, node, field.with_subfields([subfield, *shared]))
 
     return Part(part.codes, apply)
 

@@ -168,7 +168,7 @@ def _fields_by_ways(record: Record, tag: str) -> dict[str, Field]:
     rest = [field for field in record.fields if field.tag[0] != "4"] if is_unimarc else record.all("003")
     found: dict[str, Field] = {}
     for field in candidates:
-        alone = to_marc21(Record(record.leader, [*rest, field], record.flavour, record.kind)).record
+        alone = to_marc21(record.with_fields([*rest, field])).record
         for made in alone.all(tag):
             found.setdefault(_spelled(keys_of_link(made, alone)), field)
     return found

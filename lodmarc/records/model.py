@@ -80,9 +80,6 @@ class FieldTexts(Struct, gc=False):
         tags, texts = [field.tag for field in fields], [field.packed() for field in fields]
         return FieldTexts(tags, texts, Field.unpacked, dict(enumerate(fields)))
 
-    def __len__(self) -> int:
-        return len(self.texts)
-
     def at(self, place: int) -> Field:
         if (field := self.parsed.get(place)) is None:
             field = self.parsed[place] = self.parse(self.texts[place])
@@ -119,7 +116,7 @@ class Record:
     @property
     def fields(self) -> list[Field]:
         if self._texts is not None:
-            self.fields = [*map(self._texts.at, range(len(self._texts)))]
+            self.fields = [*map(self._texts.at, range(len(self._texts.tags)))]
         return self._fields
 
     @fields.setter

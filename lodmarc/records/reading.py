@@ -64,11 +64,11 @@ def _record(draft: Draft) -> Record:
     if piece.rejection:
         raise UnreadableError(piece.rejection)
     leader, fields = PARSERS[piece.container](piece.data, draft)
-    if piece.deleted:
-        leader = _DELETION_LEADER + leader[6:]
-    elif not fields:
-        raise UnreadableError(f"The record has no fields. {EXPORT_AGAIN}")
     record = Record(leader, fields)
+    if piece.deleted:
+        record.leader = _DELETION_LEADER + leader[6:]
+    elif record.is_empty:
+        raise UnreadableError(f"The record has no fields. {EXPORT_AGAIN}")
     if piece.holdings_of and not record.has("004"):
         draft.repair("holdings without 004 were given the number of the title before them")
         place = sum(field.tag < "004" for field in record.fields)

@@ -79,4 +79,4 @@ def _tidied(field: Field) -> Field | None:
             for code, text in field.subfields
             if (stripped := text.strip())
         ]
-    return Field(field.tag, field.ind1, field.ind2, subfields) if subfields else None
+    return field.with_subfields(subfields) if subfields else None

@@ -43,7 +43,7 @@ omit("800 810 811 830", "y", reason="The provenance of the field.")
 def series_statement(out: Out, field: Field) -> None:
     out.instance.text("rdam:P30106", joined(field.subfields, _STATEMENT))
     for subfields in _each_series(field.subfields):
-        part = Field(field.tag, field.ind1, field.ind2, subfields)
+        part = field.with_subfields(subfields)
         label = joined(subfields, _TITLE)
         series = Node("bf:Series bflc:Uncontrolled").label(label)
         add_sort_form(series.node("bf:title", "bf:Title").text("bf:mainTitle", label), label, non_filing(field))
@@ -96,7 +96,7 @@ def series_entry(out: Out, field: Field) -> None:
     codes = [code for code, _ in field.subfields]
     end = codes.index("v") if "v" in codes else len(codes)
     named = [subfield for place, subfield in enumerate(field.subfields) if place < end or subfield[0] != "g"]
-    heading = Field(field.tag, field.ind1, field.ind2, named)
+    heading = field.with_subfields(named)
     access = access_of(heading)
     if not access.title:
         access = access._replace(name="", title=access.name)

@@ -152,6 +152,6 @@ def named(prop: str, bf_class: str, code: str, rda: str = "") -> Part:
 
     def apply(out: Out, target: Node, field: Field) -> None:
         for value in field.values(code):
-            steps(out, target, Field(field.tag, field.ind1, field.ind2, [(code, value)]))
+            steps(out, target, field.with_subfields([(code, value)]))
 
     return Part(code, apply)

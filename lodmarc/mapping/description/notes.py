@@ -139,7 +139,7 @@ def funding(out: Out, field: Field) -> None:
         for code, value in field.subfields
         if code.isalpha() and value.strip()
     ]
-    label = sentence(Field(field.tag, field.ind1, field.ind2, captioned), "a")
+    label = sentence(field.with_subfields(captioned), "a")
     out.instance.text(ON_MANIFESTATION, label).node("bf:note", note_classes("fundinfo")).label(label)
 
 

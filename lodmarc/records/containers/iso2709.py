@@ -116,10 +116,10 @@ def _regular_fields(text: str, draft: Draft) -> FieldTexts:
 
 
 def _cleaned(packed: str, draft: Draft) -> str:
-    head, *subfields = packed.split("\x1f")
-    if not subfields:
-        return head[:5] + draft.clean(head[5:])
-    return "\x1f".join([head, *[text if text.isascii() else text[0] + draft.clean(text[1:]) for text in subfields]])
+    field = Field.unpacked(packed)
+    field.data = draft.clean(field.data)
+    field.subfields = [(code, text if text.isascii() else draft.clean(text)) for code, text in field.subfields]
+    return field.packed()
 
 
 def _loose_field(text: str) -> Field:

@@ -50,7 +50,7 @@ def _cleaned(text: str, draft: Draft) -> str:
 
 
 class _Syntax:
-    """The patterns for one prefix. They are twice as fast where neither spacing nor control characters can occur."""
+    """The patterns for one prefix. They are quicker where neither spacing nor control characters can occur."""
 
     def __init__(self, prefix: str, is_spaced: bool) -> None:
         self.end = f"</{prefix}record>"

@@ -75,7 +75,7 @@ def _rda_type(tag: str, scheme: str) -> Action:
 @action("034", "abcdefghijkmn")
 def scale(field: Field, source: Source) -> list[Field]:
     coordinates = [(code, text.upper() if code in "defg" else text) for code, text in field.subfields]
-    return _SCALE.convert(Field(field.tag, field.ind1, field.ind2, coordinates), source)
+    return _SCALE.convert(field.with_subfields(coordinates), source)
 
 
 _SCALE = move("034", "a b+ c+ d e f g h+ i>j j>k k>m m>n n>p", _SCALE_TYPE)
