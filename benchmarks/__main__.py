@@ -69,6 +69,7 @@ def _measures(
         yield "converting and exporting", scale.streams(file, site)
     if "serving" in parts:
         yield "response times", serving.response_times(catalogue, site)
+        yield "the first request after a load", serving.first_requests(catalogue, site)
         yield "rates", serving.rates(catalogue, site)
     if "questions" in parts:
         yield "SPARQL questions, in milliseconds", answer_times(site)

@@ -29,6 +29,7 @@ empty_app.get("/healthz")(lambda: "x" * 8000)
 
 _TIMED_REQUESTS = 400
 _CLIENTS = 4
+_LOADS = 3
 
 
 def rates(catalogue: Catalogue, site: Path) -> dict[str, float]:
@@ -49,13 +50,22 @@ def response_times(catalogue: Catalogue, site: Path) -> dict[str, float]:
     figures = {}
     with served(site) as (port, _):
         for name, request in _requests(catalogue).items():
-            connection, chance, times = http.client.HTTPConnection("127.0.0.1", port), random.Random(1), []
-            for _ in range(_TIMED_REQUESTS):
-                started = time.perf_counter()
-                if not _succeeds(connection, path := request(chance)):
-                    sys.exit(f"{path} failed.")
-                times.append(time.perf_counter() - started)
+            connection, chance = http.client.HTTPConnection("127.0.0.1", port), random.Random(1)
+            times = [_seconds_for(connection, request(chance)) for _ in range(_TIMED_REQUESTS)]
             figures[f"{name}, 95th percentile in ms"] = 1000 * statistics.quantiles(times, n=20)[-1]
+    return figures
+
+
+def first_requests(catalogue: Catalogue, site: Path) -> dict[str, float]:
+    """A running server must not have to go through the catalogue once a load has changed it."""
+    requests, chance, figures = _requests(catalogue), random.Random(2), {}
+    with served(site) as (port, _):
+        for name in ("search", "browsing", "A–Z list", "pages"):
+            times = []
+            for _ in range(_LOADS):
+                lodmarc("load", update_file(catalogue, chance.randrange(10**6), site), "--site", site)
+                times.append(_seconds_for(http.client.HTTPConnection("127.0.0.1", port), requests[name](chance)))
+            figures[f"{name}, median in ms"] = 1000 * statistics.median(times)
     return figures
 
 
@@ -117,6 +127,7 @@ def _requests(catalogue: Catalogue) -> dict[str, Request]:
         "misspelt title": lambda chance: search(q=misspelt(chance, title(chance))),
         "pasted citation": lambda chance: search(q=citation(chance)),
         "browsing": lambda chance: search(year=f"{chance.randrange(1950, 2025)}-", sort=chance.choice(SORTS)),
+        "A–Z list": lambda chance: f"/browse/{chance.choice(['names', 'subjects'])}?from={words(chance, 1)[:3]}",
         "suggestions": lambda chance: f"/search/suggestions?q={words(chance, 1)[: chance.randint(3, 6)]}",
         "SPARQL by identifier": lambda chance: sparql(
             f'?number rdf:value "{isbn(chance.randrange(size))}" . ?found bf:identifiedBy ?number'
@@ -126,6 +137,13 @@ def _requests(catalogue: Catalogue) -> dict[str, Request]:
             "?found bf:contribution ?part"
         ),
     }
+
+
+def _seconds_for(connection: http.client.HTTPConnection, path: str) -> float:
+    started = time.perf_counter()
+    if not _succeeds(connection, path):
+        sys.exit(f"{path} failed.")
+    return time.perf_counter() - started
 
 
 def _succeeds(connection: http.client.HTTPConnection, path: str) -> bool:
