@@ -186,5 +186,5 @@ def replace(tags: str, *, kinds: Kinds = BIBLIOGRAPHIC) -> None:
 def _tags(text: str) -> tuple[str, ...]:
     tags = tuple(text.split())
     if not tags or not all(len(tag) == 3 and tag.isalnum() for tag in tags):
-        raise ValueError(f"tags have three characters each and stand a space apart, unlike {text!r}")
+        raise ValueError(f"{text!r} is no list of tags, which have three characters each and stand a space apart")
     return tags

@@ -101,7 +101,9 @@ def _check_in_temporary_site(
         try:
             report = load_pieces(site, pieces, LoadOptions(read=options, with_store=False), progress)
             if report.rejected:
-                findings.notes.append(f"Records that could not be mapped, and so not linked: {report.rejected:,}.")
+                findings.notes.append(
+                    f"The mapping failed on {report.rejected:,} of the records, so their links are not checked."
+                )
             with site.snapshot() as snapshot:
                 _check_linked(Catalogue(snapshot, locate, site.settings.linking, pages), findings, progress)
         finally:

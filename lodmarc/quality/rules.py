@@ -38,8 +38,8 @@ class Rule(Enum):
     AMBIGUOUS_LINK = "links", "warning", "Link that fits several records"
     DANGLING_LINK = "links", "warning", "Link to a record that is not there"
     OLDER_SUCCESSOR = "links", "warning", "Successor that is older than its predecessor"
-    DANGLING_IN_EXTRACT = "links", "notice", "Dangling link in what seems to be an extract"
-    ONE_SIDED_LINK = "links", "notice", "Link that its target does not return"
+    DANGLING_IN_EXTRACT = "links", "notice", "Link to a record that is not in this part of the catalogue"
+    ONE_SIDED_LINK = "links", "notice", "Link without a link back"
     DOUBTFUL_AGENTS = "links", "notice", "Two names that may or may not be one agent"
     DOUBTFUL_WORKS = "links", "notice", "Two records that may or may not be one work"
     DOUBTFUL_MATCH = "links", "notice", "Heading that may or may not mean an entry of an authority file"
@@ -58,7 +58,7 @@ class Rule(Enum):
     NO_OTHER_FORM_NOTE = "online", "notice", "Other form that is linked but not explained"
     FILE_CHARACTERISTICS = "online", "notice", "File characteristics in 256"
 
-    SHAPE_VIOLATION = "graph", "error", "RDF that breaks a SHACL shape"
+    SHAPE_VIOLATION = "graph", "error", "Linked data that breaks lodmarc's own rules for it"
 
     def __init__(self, group: Group, severity: Severity, title: str) -> None:
         self.group = group

@@ -77,7 +77,7 @@ def best_type(offers: Sequence[str]) -> str | None:
 def negotiate(offers: Sequence[str]) -> str:
     """Does what `best_type` does, but answers 406 where none fits. The response gets `Vary: Accept`."""
     vary_by("Accept")
-    return best_type(offers) or abort(406, f"This address has no form that Accept allows. It has {', '.join(offers)}.")
+    return best_type(offers) or abort(406, f"This address comes only as {', '.join(offers)}. Accept one of them.")
 
 
 def negotiate_form(forms: Sequence[Form] = RDF_FORMS) -> Form:

@@ -96,7 +96,7 @@ def sparql_fault() -> str | None:
 def health() -> Response:
     """The cause of a fault names folders and hosts, so it goes to the log and not to the public."""
     if request.args.get("only", "pages") != "pages":
-        abort(400, "The parameter only takes the value pages.")
+        abort(400, "The parameter `only` can have no other value than `pages`. Leave it out to check the store too.")
     snapshot = current_snapshot()
     verdict = {"status": "ok", "loaded": snapshot.history.time_of(snapshot.load).isoformat()}
     if "only" not in request.args:

@@ -100,7 +100,8 @@ def suggest(what: str) -> Response:
 
 
 def _named_entity() -> Entity:
-    return entity_at(current_snapshot(), request.args.get("id", "")) or abort(404, "There is no entity with this id.")
+    entity = entity_at(current_snapshot(), request.args.get("id", ""))
+    return entity or abort(404, "There is no entity with this id. Take the id from the result of a query.")
 
 
 @blueprint.get("/reconcile/view")
