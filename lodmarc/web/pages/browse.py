@@ -81,7 +81,8 @@ def alphabetical_list(name: str) -> Response:
 
 
 def _parameter(name: str) -> str:
-    return request.args.get(name, "")[:_LONGEST_TEXT].encode(errors="replace").decode()
+    """The page repeats the text, and HTML allows neither a null character nor a lone surrogate."""
+    return request.args.get(name, "")[:_LONGEST_TEXT].replace("\0", "").encode(errors="replace").decode()
 
 
 def _page_at(entry: Entry) -> str:

@@ -89,7 +89,8 @@ def _angle(match: re.Match[str], hemispheres: str, language: str) -> str:
     while len(parts) > 1 and parts[-1] == "0":
         parts.pop()
     angle = "".join(part + unit for part, unit in zip(parts, "°′″", strict=False))
-    return translator(language).gettext(_HEMISPHERES.get(sign) or _HEMISPHERES[hemispheres[sign == "-"]], angle=angle)
+    wording = _HEMISPHERES.get(sign) or _HEMISPHERES[hemispheres[sign == "-"]]
+    return translator(language).gettext(wording, angle=angle)
 
 
 def _scales(nodes: Nodes, terms: list[str]) -> list[str]:

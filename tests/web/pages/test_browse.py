@@ -160,6 +160,7 @@ def test_the_box_jumps_to_the_nearest_entry(publish):
     assert "No entry begins with “<b>zz”" in words(beyond) and labels(beyond)
     for odd in ("%00", "%ED%A0%80", "%F4%8F%BF%BF&at=%27", "9" * 5000):
         assert labels(page(client, f"/browse/names?from={odd}"))
+        assert "\0" not in client.get(f"/browse/names?from={odd}").text
         assert page(client, f"/browse/lcc/?number=q-{odd}") is not None
         assert client.get(f"/search?listed={odd}&listed=ddc/Q-{odd}").status_code == 200
 
