@@ -1,8 +1,9 @@
-"""This module rephrases two kinds of pattern that Virtuoso answers wrongly. The new ones mean the same in any store."""
+"""This module rephrases patterns that Virtuoso answers wrongly or slowly. The new ones mean the same in any store."""
 
 from dataclasses import replace
 
 from lodmarc.web.sparql.syntax.parser import parse
+from lodmarc.web.sparql.syntax.scope import certain, is_aggregated
 from lodmarc.web.sparql.syntax.tree import (
     Element,
     Group,
@@ -31,7 +32,19 @@ def rephrased(query: str) -> str:
 def _select(select: Select, is_ask: bool = False) -> Select:
     is_plain = not (select.group_by or select.having) and all(isinstance(column, str) for column in select.columns)
     is_set = select.modifier == "DISTINCT" or (is_ask and not select.offset)
-    return replace(select, where=_group(select.where, may_repeat=is_set and is_plain and not is_volatile(select)))
+    where = _group(select.where, may_repeat=is_set and is_plain and not is_volatile(select))
+    return _with_values_inside(replace(select, where=where))
+
+
+def _with_values_inside(select: Select) -> Select:
+    """Virtuoso finds every row before it looks at a VALUES that follows the pattern, but starts from one inside it.
+
+    If the pattern always binds its variables, no filter can see whether it stands inside or outside.
+    """
+    where, values = select.where, select.values
+    if not values or is_aggregated(select) or select.having or not certain(where).issuperset(values.variables):
+        return select
+    return replace(select, where=replace(where, elements=(*where.elements, values)), values=None)
 
 
 def _group(group: Group, may_repeat: bool) -> Group:

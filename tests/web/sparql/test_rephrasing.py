@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lodmarc.web.sparql.rephrasing import rephrased
+from lodmarc.web.sparql.syntax.parser import parse
 
 NODES = st.sampled_from(["<urn:a>", "<urn:b>", "<urn:c>"])
 PROPERTIES = st.sampled_from(["<urn:p>", "<urn:q>"])
@@ -23,12 +24,22 @@ def rows(store, query):
     st.lists(st.tuples(NODES, PROPERTIES, NODES).map(" ".join), min_size=3, max_size=9),
     st.sampled_from(["?w ?x ?y ?z", "DISTINCT ?x ?y", "DISTINCT (COUNT(*) AS ?n)"]),
     st.tuples(PATTERNS, PATTERNS, PATTERNS, VARIABLES, VARIABLES),
+    st.just("") | VARIABLES.map("FILTER(BOUND({}))".format),
+    st.just("") | st.builds("VALUES {} {{ {} {} }}".format, VARIABLES, NODES, NODES | st.just("UNDEF")),
 )
-def test_the_answer_stays_the_same(triples, columns, parts):
+def test_the_answer_stays_the_same(triples, columns, parts, condition, values):
     store = ox.Store()
     store.update(f"INSERT DATA {{ {' . '.join(triples)} }}")
-    query = "SELECT {} {{ {} . {} OPTIONAL {{ {} FILTER({} != {}) }} }}".format(columns, *parts)
+    query = "SELECT {} {{ {} . {} OPTIONAL {{ {} FILTER({} != {}) }} {} }} {}".format(
+        columns, *parts, condition, values
+    )
     assert rows(store, rephrased(query)) == rows(store, query)
+
+
+def test_values_after_the_pattern_move_into_it():
+    select = parse(rephrased("SELECT ?s { ?s <urn:p> ?o } VALUES ?o { <urn:a> <urn:b> }")).select
+    assert select.values is None
+    assert select.where.elements[-1].rows == (("<urn:a>",), ("<urn:b>",))
 
 
 def test_other_queries_are_sent_as_they_were_written():
