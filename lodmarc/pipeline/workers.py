@@ -19,6 +19,7 @@ BATCH_RECORDS = 40
 BATCH_BYTES = 2 << 20
 _BATCHES_NOT_WORTH_A_PROCESS = 8
 _MOST_JOBS_IN_A_LOAD = 6
+_MOST_BYTES_TO_FORK = 150 << 20
 
 
 def batches(items: Iterable[T], size_of: Callable[[T], int]) -> Iterator[list[T]]:
@@ -68,9 +69,7 @@ def _in_processes(work: Callable[[T], R], tasks: Iterator[T], jobs: int) -> Iter
     import multiprocessing
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
-    # A fork starts at once, but is safe only on Linux and with no other thread.
-    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(method), initializer=_start_worker)
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(_start_method()), initializer=_start_worker)
     running: deque[tuple[T, Future[R]]] = deque()
     try:
         for task in tasks:
@@ -86,6 +85,17 @@ def _in_processes(work: Callable[[T], R], tasks: Iterator[T], jobs: int) -> Iter
         ) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_method() -> str:
+    """A fork starts at once, but is safe only on Linux and with no other thread.
+
+    It also keeps a copy of all that this process holds, which in a large load is the catalogue's whole page cache.
+    """
+    import psutil
+
+    is_small = psutil.Process().memory_info().rss < _MOST_BYTES_TO_FORK
+    return "fork" if sys.platform == "linux" and threading.active_count() == 1 and is_small else "spawn"
 
 
 def _start_worker() -> None:
