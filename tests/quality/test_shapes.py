@@ -25,6 +25,10 @@ def test_a_sound_graph_passes_however_it_is_cut(tmp_path, monkeypatch, batch):
     assert check(tmp_path, HELD, rules=SHAPES) == []
 
 
+def test_a_note_on_the_copy_of_another_library_passes(tmp_path):
+    assert check(tmp_path, f"{HELD}\n500 ##$aSigned by the author.$5DE-101", rules=SHAPES) == []
+
+
 @pytest.mark.parametrize(
     ("triple", "field"),
     [
