@@ -115,11 +115,8 @@ def command(
     URL is the provider's address, such as https://catalogue.example.org/oai. The first harvest fetches every record,
     and makes the site if it does not exist yet. Each later one fetches only what has changed since.
     """
+    options.check_lifted_guards(replace, force, allow_deletions, allow_rejected)
     allowed = Allowances(allow_deletions, allow_rejected)
-    if not replace and (force or allowed != Allowances()):
-        raise click.UsageError(
-            "--force, --allow-deletions and --allow-rejected go with --replace. Add it, or leave them out."
-        )
     tune_memory()
     selection = Selection(set_spec, metadata_prefix, start, end, full)
     chosen = LoadOptions(base_uri, source, jobs, ReadOptions(flavour), replace, force, dry_run, allowed=allowed)

@@ -60,11 +60,8 @@ def command(
     records stay, unless you add --replace. A running server shows the changes once the load has ended, and `lodmarc
     rollback` undoes it.
     """
+    options.check_lifted_guards(replace, force, allow_deletions, allow_rejected)
     allowed = Allowances(allow_deletions, allow_rejected)
-    if not replace and (force or allowed != Allowances()):
-        raise click.UsageError(
-            "--force, --allow-deletions and --allow-rejected go with --replace. Add it, or leave them out."
-        )
     tune_memory()
     chosen = LoadOptions(
         base_uri, source, jobs, ReadOptions(flavour, encoding), replace, force, dry_run, allowed=allowed

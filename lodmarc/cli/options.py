@@ -133,6 +133,14 @@ _SYNTAX_BY_ENDING: dict[str, RdfFormat] = {
 }
 
 
+def check_lifted_guards(replace: bool, force: bool, deletions: int | None, rejected: int) -> None:
+    """Only `--replace` has the guards that these options lift."""
+    if not replace and (force or deletions is not None or rejected):
+        raise click.UsageError(
+            "--force, --allow-deletions and --allow-rejected go with --replace. Add it, or leave them out."
+        )
+
+
 def syntax_for(chosen: RdfFormat | None, file: Path | None, profile: Profile) -> RdfFormat:
     is_nested = file is not None and file.name.lower().removesuffix(".gz").endswith(".cbd.rdf")
     syntax: RdfFormat = chosen or ("cbd" if is_nested else _SYNTAX_BY_ENDING.get(ending_of(file), "ttl"))
