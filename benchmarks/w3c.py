@@ -12,6 +12,7 @@ import pyoxigraph as ox
 
 from lodmarc.rdf.iris import DEFAULT_BASE
 from lodmarc.rdf.namespaces import site_prefixes
+from lodmarc.settings.sections import SparqlSettings
 from lodmarc.web.sparql import guards
 from lodmarc.web.sparql.messages import QueryError
 from lodmarc.web.sparql.planning.counts import Counts
@@ -26,7 +27,6 @@ SELECT ?query (GROUP_CONCAT(STR(?data)) AS ?files) {
     ?test mf:action ?action OPTIONAL { ?action qt:query ?named } OPTIONAL { ?action qt:data ?data }
     BIND(COALESCE(?named, ?action) AS ?query) FILTER(isIRI(?query) && STRENDS(STR(?query), ".rq"))
 } GROUP BY ?test ?query"""
-_MOST_NESTING = 50
 
 
 class Test(NamedTuple):
@@ -57,7 +57,7 @@ def _outcomes(test: Test) -> Iterator[str]:
     """Each rewritten query must give the answer that the store gives to the query as it was written."""
     query, store = test.query.read_text(encoding="utf-8"), _store_of(test.data)
     try:
-        guards.check(query, DEFAULT_BASE, _MOST_NESTING)
+        guards.check(query, DEFAULT_BASE, SparqlSettings().max_nesting)
         expected = _answer(store, query)
     except (QueryError, SyntaxError, RuntimeError):
         yield "not run: it is invalid for the store, or has SERVICE or an unknown function"

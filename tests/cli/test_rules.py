@@ -121,7 +121,7 @@ def test_a_failing_rule_costs_one_record_and_names_its_line(site, tmp_path):
     ("source", "message"),
     [
         ("rule(", "line 2: this is not valid Python"),
-        ("rule('59', 'Note', 'work', example='', gives='')", "line 2: ValueError: .59. is no list of tags"),
+        ("rule('59', 'Note', 'work', example='', gives='')", "line 2: ValueError: '59' is no list of tags"),
         ("rule('590', 'Note', 'book', example='', gives='')", "cannot be on 'book'"),
         ("raise SystemExit", "line 2: SystemExit"),
     ],
